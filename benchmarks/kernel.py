@@ -18,9 +18,9 @@ from estimators.compiled import thread_pool
 from estimators.local.packing import PackedGraph
 from estimators.local.walks import WalkSample, walk_opinions
 from estimators.whole_graph.solve import expressed_opinions
-from oracles.distributions import draw_opinions
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
 from oracles.loading import load_graph
+from oracles.opinions.distributions import draw_opinions
 
 # The contenders take turns on slices of the nodes, so that a busy machine slows them alike.
 TURNS = 10

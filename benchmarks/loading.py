@@ -19,7 +19,7 @@ import pyarrow as pa
 from pyarrow import csv
 from scipy import sparse
 
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
 from oracles.loading import load_graph
 
 MAX_RATIO = 3

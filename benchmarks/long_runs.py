@@ -12,8 +12,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import crawler
-from oracles.distributions import draw_opinions
-from oracles.generators import generate
+from oracles.graphs.generators import generate
+from oracles.opinions.distributions import draw_opinions
 from tests.commands import served
 
 # Large enough that few of a million requests' steps are free.

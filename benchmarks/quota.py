@@ -13,15 +13,15 @@ from itertools import product
 
 import numpy as np
 
-from crawler.ledger import Ledger
+from crawler.log.ledger import Ledger
 from crawler.log.writer import create_log
-from crawler.remote.asker import RemoteAsker
-from mock_server.limiters import LIMITERS
-from mock_server.quota_headers import HEADER_STYLES
-from oracles.generators import generate
-from oracles.native import NativeSource
-from oracles.questions import Question
-from oracles.rate import Rate
+from crawler.requests.remote import RemoteAsker
+from mock_server.quotas.headers import HEADER_STYLES
+from mock_server.quotas.limiters import LIMITERS
+from oracles.graphs.generators import generate
+from oracles.http.native import NativeSource
+from oracles.http.rate import Rate
+from oracles.queries.questions import Question
 from tests.serving import serving
 
 DIALECTS = [style for style in HEADER_STYLES if not style.startswith(("retry-after", "none"))]

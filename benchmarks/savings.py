@@ -12,16 +12,16 @@ from pathlib import Path
 
 import numpy as np
 
-from crawler.graph_source import load_scenario
-from crawler.options import JUMP
-from estimators.innate import innate_measures
-from estimators.sites import Sites
-from estimators.walkers import Stretches
+from crawler.sources.graph import load_scenario
+from crawler.sources.options import JUMP
+from estimators.network.innate_walk import innate_measures
+from estimators.sampling.node_cache import Sites
+from estimators.sampling.walkers import Stretches
 from estimators.whole_graph.measures import exact_measures
+from estimators.whole_graph.visible import visible_network
 from oracles.errors import Stopped
-from oracles.input_options import InputOptions
-from oracles.network import Network
-from oracles.query_oracle import QueryOracle
+from oracles.files.input_options import InputOptions
+from oracles.queries.query_oracle import QueryOracle
 from tests.asking import Unlimited
 
 CASES = [
@@ -81,7 +81,7 @@ def main(folder, seeds=100):
         inputs = InputOptions(labels={"left": 0, "right": 1} if "labels" in opinions else None)
         graph, innate = load_scenario(Path(folder, edges), opinions=spec, inputs=inputs, notify=len)
         truth = np.array(list(exact_measures(graph, innate).per_node.values())[1:5])
-        network = Network(graph, innate)
+        network = visible_network(graph, innate, given="innate", shown="innate")
         runs = np.array([asyncio.run(one_seed(network, budget, n)) for n in range(int(seeds))])
         print(f"\n{edges}, {budget:,} requests: steps, then mean error in % of polarization,")
         print("disagreement, internal conflict and controversy")

@@ -16,9 +16,9 @@ from scipy import sparse
 from scipy.sparse.linalg import cg
 
 from estimators.whole_graph.solve import RESIDUAL, expressed_opinions
-from oracles.distributions import draw_opinions
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
 from oracles.loading import load_graph
+from oracles.opinions.distributions import draw_opinions
 
 TURNS = 3
 

@@ -13,8 +13,8 @@ from tempfile import TemporaryDirectory
 import aiohttp
 
 import crawler
-from oracles.distributions import draw_opinions
-from oracles.generators import generate
+from oracles.graphs.generators import generate
+from oracles.opinions.distributions import draw_opinions
 from tests.commands import served
 
 GRAPH = "synthetic:nodes=1000000,degree=10,seed=1"

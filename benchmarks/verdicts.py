@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from crawler.cli.study import displayed
+from crawler.cli.commands.study import displayed
 from oracles.errors import FjcrawlError
 
 data_argument = click.argument("data", type=click.Path(exists=True, file_okay=False))

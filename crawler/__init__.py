@@ -15,15 +15,15 @@ if TYPE_CHECKING:
         resume,
         resume_async,
     )
-    from crawler.auditing import Audit, audit_async
-    from crawler.exporting import export, export_async
+    from crawler.inspection.audit import Audit, audit_async
+    from crawler.inspection.export import export, export_async
+    from crawler.jobs.exact import ExactResult, exact
     from crawler.reporting.page import report, report_async
     from crawler.results import Measure, NodeOpinion, OpinionResult, Progress, Result
-    from crawler.solving import ExactResult, exact
     from crawler.stops import Interrupted, RunFailed
     from crawler.studies.running import StudyResult, study
     from oracles.errors import FjcrawlError, InputError
-    from oracles.input_options import InputOptions
+    from oracles.files.input_options import InputOptions
 
 __all__ = [
     "Audit",
@@ -60,13 +60,13 @@ __all__ = [
 # Searched lightest first, on first use, so that the command line starts without numpy.
 _HOMES = (
     "oracles.errors",
-    "oracles.input_options",
+    "oracles.files.input_options",
     "crawler.results",
     "crawler.stops",
-    "crawler.solving",
-    "crawler.auditing",
+    "crawler.jobs.exact",
+    "crawler.inspection.audit",
     "crawler.api",
-    "crawler.exporting",
+    "crawler.inspection.export",
     "crawler.reporting.page",
     "crawler.studies.running",
 )

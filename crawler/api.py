@@ -5,20 +5,26 @@ from os import PathLike
 from pathlib import Path
 from typing import Unpack, cast
 
-from crawler import starting
-from crawler.auditing import audit_async
 from crawler.blocking import blocking
-from crawler.local_opinions import local_opinions
+from crawler.inspection.audit import audit_async
+from crawler.jobs.compiled_opinion import local_opinions
 from crawler.log.reader import read_log
-from crawler.options import LegOptions, RunOptions, check_options, make_limits, make_settings
-from crawler.replaying import replay_log
 from crawler.results import OpinionResult, Result
+from crawler.runs import starting
+from crawler.runs.other_opinions import replay_topic
+from crawler.runs.replay import replay_log
 from crawler.settings import Limits
-from crawler.topics import replay_topic
-from estimators.trace import FEWEST_STEPS
+from crawler.sources.options import (
+    LegOptions,
+    RunOptions,
+    check_options,
+    make_limits,
+    make_settings,
+)
+from estimators.sampling.trace import FEWEST_STEPS
 from oracles.errors import InputError
-from oracles.input_options import InputOptions
-from oracles.network import Network
+from oracles.files.input_options import InputOptions
+from oracles.graphs.network import Network
 
 SMALLEST_BUDGET = 50
 

@@ -5,12 +5,10 @@ from typing import Literal
 import msgspec
 from msgspec import Struct
 
-from crawler.log.reader import Leg, LogReader
-from estimators.tuning import Tuning
-from oracles.errors import InputError
-from oracles.input_options import InputOptions
+from estimators.methods import Tuning
+from oracles.files.input_options import InputOptions
 from oracles.platforms.options import PlatformOptions
-from oracles.protocol import OpinionKind
+from oracles.queries.protocol import OpinionKind
 
 # Stands in the settings for a graph or table that was handed over as a Python object.
 PYTHON_OBJECT = "<Python object>"
@@ -44,13 +42,6 @@ class Settings(Struct, frozen=True, kw_only=True):
     # Why a copy of a log, with its answers rewritten, cannot be resumed.
     derived: str | None = None
 
-    @classmethod
-    def of(cls, log: LogReader) -> "Settings":
-        try:
-            return msgspec.json.decode(log.settings(), type=cls)
-        except msgspec.DecodeError as error:
-            raise InputError(f"The log's settings are damaged ({error}). Restore a copy.") from None
-
     def to_json(self) -> str:
         return msgspec.json.encode(self).decode()
 
@@ -62,7 +53,3 @@ class Limits(Struct, frozen=True, kw_only=True):
     steps: int | None = None
     precision: float | None = None
     rate: str | None = None
-
-    @classmethod
-    def of(cls, leg: Leg) -> "Limits":
-        return cls(budget=leg.budget, steps=leg.steps, precision=leg.precision, rate=leg.rate)

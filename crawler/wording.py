@@ -1,10 +1,12 @@
 """Puts a result into words, the same for the terminal and the report."""
 
 import math
+import re
 
 from crawler.results import Measure, Result
-from oracles.files.wording import counted
+from oracles.wording import counted
 
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _STOPS = {
     "complete": "the sample was complete",
     "budget": "the budget was spent",
@@ -80,3 +82,8 @@ def _size(result: Result) -> str:
 
 def percent(share: float) -> str:
     return f"{share:.0%}" if share >= 0.1 or share == 0 else f"{100 * share:.2g}%"
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which a terminal would otherwise obey."""
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from estimators.expressed_nodes import ExpressedNodes
-from estimators.expressed_walk import ExpressedWalk, NodesUnlessMisfit
-from estimators.innate import InnateWalk
-from estimators.readings import Readings
-from estimators.sampler import Pace, Sampler
-from estimators.sites import Site, Sites
-from estimators.walkers import Chains, Stretches
+from estimators.network.expressed_nodes import ExpressedNodes
+from estimators.network.expressed_walk import ExpressedWalk, NodesUnlessMisfit
+from estimators.network.innate_walk import InnateWalk
+from estimators.sampler import Sampler
+from estimators.sampling.neighborhoods import Readings
+from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.scheduler import Pace
+from estimators.sampling.walkers import Chains, Stretches
 
 
 def default_sampler(

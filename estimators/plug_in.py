@@ -10,22 +10,22 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from estimators.draws import Draw, draws
-from estimators.in_order import InOrder
-from estimators.intervals import Jackknife, leave_one_out
-from estimators.mixing import effective_samples, sample_doubts
-from estimators.population import of_uniform_draws
-from estimators.sampler import Estimate, Novelty, Pace, Portrait, TooFewSteps
+from estimators.methods import Tuning
+from estimators.sampler import Estimate
+from estimators.sampling.draws import Draw, draws
+from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.sample import BLOCKS, Novelty, Portrait, TooFewSteps
+from estimators.sampling.scheduler import InOrder, Pace
 from estimators.single.lazy_walks import lazy_walk
 from estimators.single.methods import DELTA, innate_opinion, lazy_effort
 from estimators.single.refinement import Subject
 from estimators.single.stopping_walks import stopping_walk
-from estimators.sites import Site, Sites
-from estimators.trace import BLOCKS
-from estimators.tuning import Tuning
+from estimators.uncertainty.intervals import Jackknife, leave_one_out
+from estimators.uncertainty.mixing import effective_samples, sample_doubts
+from estimators.uncertainty.population import of_uniform_draws
 from oracles.errors import InputError
-from oracles.graph import Floats
-from oracles.protocol import OpinionKind
+from oracles.graphs.graph import Floats
+from oracles.queries.protocol import OpinionKind
 
 _SAMPLES = 10_000
 _FEWEST_NODES = 4

@@ -1,38 +1,11 @@
 """What the crawler needs from an estimator of the seven measures."""
 
 from dataclasses import dataclass
-from enum import Enum, auto
 from typing import Protocol
 
-import numpy as np
-from numpy.typing import NDArray
-
-from estimators.intervals import Jackknife
-from estimators.population import Population
-from oracles.graph import Floats
-
-
-class TooFewSteps(Exception):
-    """The sample cannot support an interval."""
-
-
-class Pace(Protocol):
-    """How far ahead an estimator may work. This never changes a path or an estimate."""
-
-    @property
-    def concurrency(self) -> int: ...
-
-    def steps_a_second(self, walked: int) -> float: ...
-
-    def steps_left(self, walked: int) -> float:
-        """Roughly how many steps the run's limits allow after `walked` of them."""
-
-
-class Novelty(Enum):
-    HIGH = auto()
-    # Nearly everything within reach is known, so reading the rest is cheap.
-    LOW = auto()
-    NONE = auto()
+from estimators.sampling.sample import Novelty, Portrait
+from estimators.uncertainty.intervals import Jackknife
+from estimators.uncertainty.population import Population
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,18 +22,6 @@ class Estimate:
     effective_samples: float | None = None
     r_hat: float | None = None
     misfit_share: float | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Portrait:
-    """The visible opinions, weighted so that every node counts alike."""
-
-    opinions: Floats
-    weights: Floats
-    # Independent parts of the sample, each in the order it was drawn.
-    chains: NDArray[np.int64]
-    # Rows of a node's opinion, a neighbour's opinion and a weight.
-    pairs: Floats
 
 
 class Sampler(Protocol):

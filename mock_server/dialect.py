@@ -7,7 +7,7 @@ from typing import ClassVar
 import msgspec
 from aiohttp import web
 
-from mock_server.quota import Limit
+from mock_server.quotas.quota import Limit
 
 Query = Mapping[str, str]
 AdminPage = Callable[[Query], web.Response]

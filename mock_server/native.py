@@ -7,13 +7,13 @@ from functools import cached_property
 from aiohttp import web
 from msgspec import structs
 
-from estimators.visible import visible_network
+from estimators.whole_graph.visible import visible_network
 from mock_server.dialect import UNKNOWN_ROUTE, AdminPage, Dialect, Refusal, json_reply
-from mock_server.fault_plan import FaultPlan
+from mock_server.faults.plan import FaultPlan
 from mock_server.openapi import LONGEST_ID, describe
 from mock_server.truth import available_opinions, truth_document
-from oracles.graph import Floats, Graph
-from oracles.protocol import OpinionKind
+from oracles.graphs.graph import Floats, Graph
+from oracles.queries.protocol import OpinionKind
 
 _QUERIES = ("info", "random-node", "random-edge", "degree", "neighbor", "opinion")
 _ROUTES = {f"/v1/{name}": (name,) for name in _QUERIES} | {"/openapi.json": ("openapi",)}

@@ -2,8 +2,8 @@
 
 import msgspec
 
-from oracles.protocol import Capabilities, Degree, Edge, Tie
-from oracles.questions import Found
+from oracles.queries.protocol import Capabilities, Degree, Edge, Tie
+from oracles.queries.questions import Found
 
 LONGEST_ID = 2048
 

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 from aiohttp import web
 
-from mock_server import broken_replies
 from mock_server.counters import Arrival, Counters
 from mock_server.dialect import UNKNOWN_ROUTE, Dialect, Query, Refusal, json_reply
-from mock_server.fault_plan import FaultPlan
-from mock_server.faults import Fault, Faults
-from mock_server.quota import Quota, parse_limits
-from mock_server.quota_headers import http_date, parse_header_styles, quota_headers, retry_after
+from mock_server.faults import broken_replies
+from mock_server.faults.injection import Fault, Faults
+from mock_server.faults.plan import FaultPlan
+from mock_server.quotas.headers import http_date, parse_header_styles, quota_headers, retry_after
+from mock_server.quotas.quota import Quota, parse_limits
 
 _NO_FAULT = Fault("")
 

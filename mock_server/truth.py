@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from estimators.whole_graph.measures import exact_measures
 from oracles.errors import InputError
-from oracles.graph import Floats, Graph
-from oracles.protocol import OpinionKind
+from oracles.graphs.graph import Floats, Graph
+from oracles.queries.protocol import OpinionKind
 
 
 def available_opinions(opinions: Floats, available: NDArray[np.bool_]) -> Floats:

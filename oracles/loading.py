@@ -11,15 +11,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from oracles.distributions import draw_opinions, is_distribution
 from oracles.errors import InputError
-from oracles.files.wording import counted, listed, shown
-from oracles.generators import generate, is_generator
-from oracles.graph import Floats, Graph
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
+from oracles.graphs.generators import generate, is_generator
+from oracles.graphs.graph import Floats, Graph
+from oracles.opinions.distributions import draw_opinions, is_distribution
+from oracles.wording import counted, listed, shown
 
 if TYPE_CHECKING:
-    from oracles.files.table import Table
+    from oracles.files.tables.table import Table
 
 Notify = Callable[[str], None]
 
@@ -55,8 +55,8 @@ def load_opinions(spec: object, graph: Graph, options: InputOptions, notify: Not
     if isinstance(spec, str) and is_distribution(spec):
         return draw_opinions(spec, graph)
 
-    from oracles.files.opinion_tables import read_opinions, table_opinions
-    from oracles.matching import match_opinions, other_names
+    from oracles.files.tables.opinion_tables import read_opinions, table_opinions
+    from oracles.opinions.matching import match_opinions, other_names
 
     if isinstance(spec, str) and spec.startswith("attr:"):
         table = _attribute_table(spec.removeprefix("attr:"), graph)
@@ -87,7 +87,7 @@ def load_opinions(spec: object, graph: Graph, options: InputOptions, notify: Not
 
 def read_opinion_table(source: object, options: InputOptions, notify: Notify) -> dict[str, float]:
     """Opinions by node id, for a network whose graph is not at hand."""
-    from oracles.files.opinion_tables import table_opinions
+    from oracles.files.tables.opinion_tables import table_opinions
 
     if isinstance(source, str) and (is_distribution(source) or source.startswith("attr:")):
         raise InputError(f"{shown(source)} needs a graph. Give a table of nodes and opinions.")
@@ -108,8 +108,8 @@ def read_opinion_table(source: object, options: InputOptions, notify: Notify) ->
 def read_node_list(path: Path, options: InputOptions) -> list[str]:
     """The ids in a file's first column, in order and without repeats."""
     from oracles.files.formats import read_table_file
-    from oracles.files.headers import Expected
-    from oracles.files.table import as_text
+    from oracles.files.tables.headers import Expected
+    from oracles.files.tables.table import as_text
 
     table = read_table_file(path, Expected(id_columns=1), options)
     filled = table.filled() if table.rows else []
@@ -122,9 +122,9 @@ def read_node_list(path: Path, options: InputOptions) -> list[str]:
 
 
 def _read_graph(source: object, options: InputOptions) -> tuple[Graph, str, list[str]]:
-    from oracles.building import build_graph
     from oracles.files.formats import read_graph_file
-    from oracles.python_objects import object_listing
+    from oracles.files.python_objects import object_listing
+    from oracles.graphs.building import build_graph
 
     if isinstance(source, str | os.PathLike):
         listing = read_graph_file(Path(source), options)
@@ -145,8 +145,8 @@ def _largest_component(graph: Graph) -> Graph:
 
 def _opinion_table(source: object, options: InputOptions) -> "Table | None":
     from oracles.files.formats import read_table_file
-    from oracles.files.headers import Expected
-    from oracles.python_objects import object_table
+    from oracles.files.python_objects import object_table
+    from oracles.files.tables.headers import Expected
 
     if not isinstance(source, str | os.PathLike):
         return object_table(source)
@@ -162,7 +162,7 @@ def _opinion_table(source: object, options: InputOptions) -> "Table | None":
 
 
 def _attribute_table(key: str, graph: Graph) -> "Table":
-    from oracles.python_objects import REORDERED
+    from oracles.files.python_objects import REORDERED
 
     keys = [name for name in graph.attributes if name != REORDERED]
     found = [key] if key in keys else [name for name in keys if name.casefold() == key.casefold()]
@@ -175,8 +175,8 @@ def _attribute_table(key: str, graph: Graph) -> "Table":
 
 
 def _array_table(spec: object, graph: Graph) -> "Table":
-    from oracles.node_ids import NumberIds
-    from oracles.python_objects import REORDERED
+    from oracles.files.python_objects import REORDERED
+    from oracles.graphs.node_ids import NumberIds
 
     values = np.asarray(spec, dtype=object if isinstance(spec, list | tuple) else None)
     remedy = "Give a mapping from node to opinion, such as dict(zip(nodes, opinions))."
@@ -195,7 +195,7 @@ def _array_table(spec: object, graph: Graph) -> "Table":
 def _node_table(name: str, title: str, values: np.ndarray, graph: Graph) -> "Table":
     import pyarrow as pa
 
-    from oracles.files.table import Table, text_column
+    from oracles.files.tables.table import Table, text_column
 
     column = (
         pa.chunked_array([values]) if values.dtype.kind in "iuf" else text_column(values.tolist())

@@ -4,8 +4,8 @@ import math
 
 import msgspec
 
-from estimators.visible import visible_network
-from oracles.query_oracle import QueryOracle
+from estimators.whole_graph.visible import visible_network
+from oracles.queries.query_oracle import QueryOracle
 
 
 class Unlimited:

@@ -3,8 +3,8 @@
 import networkx as nx
 import numpy as np
 
-from oracles.graph import Graph
-from oracles.node_ids import NumberIds
+from oracles.graphs.graph import Graph
+from oracles.graphs.node_ids import NumberIds
 
 
 def to_graph(source):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import aiohttp
 
 from mock_server.counters import Counters
-from mock_server.fault_plan import FaultPlan
+from mock_server.faults.plan import FaultPlan
 from mock_server.listener import bind, listening
 from mock_server.native import Native
 from mock_server.platforms.catalog import PLATFORMS

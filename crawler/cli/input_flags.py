@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
 
 
 def _labels(

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 from crawler.cli.opinion_table import show_opinions
 from crawler.cli.result_table import measures_table, show_result
-from crawler.cli.terminal import console, notice, printable
+from crawler.cli.terminal import console, notice
 from crawler.results import OpinionResult, Progress, Result
-from crawler.wording import measure_digits
+from crawler.wording import measure_digits, printable
 
 if TYPE_CHECKING:
     from rich.console import RenderableType

@@ -9,7 +9,7 @@ import click
 from crawler.cli.terminal import notice
 from oracles.errors import FjcrawlError, InputError
 
-# Each is the function `command` in the module of its name.
+# Each is the function `command` in the module of its name under commands/.
 COMMANDS = (
     "demo",
     "serve",
@@ -34,7 +34,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = importlib.import_module(f"crawler.cli.{cmd_name}").command
+        command: click.Command = importlib.import_module(f"crawler.cli.commands.{cmd_name}").command
         return command
 
 

@@ -2,9 +2,9 @@
 
 import click
 
-from crawler.cli.terminal import notice, print_json, printable
+from crawler.cli.terminal import notice, print_json
 from crawler.results import Measure, OpinionResult
-from crawler.wording import measure_digits
+from crawler.wording import measure_digits, printable
 
 
 def show_opinions(result: OpinionResult, *, as_json: bool = False) -> None:

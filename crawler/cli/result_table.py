@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from crawler.cli.terminal import console, notice, print_json, printable
+from crawler.cli.terminal import console, notice, print_json
 from crawler.results import Result
-from crawler.wording import measure_digits, measure_title, summary_lines
+from crawler.wording import measure_digits, measure_title, printable, summary_lines
 from estimators.measures import MEANINGS
 
 if TYPE_CHECKING:

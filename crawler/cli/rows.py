@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from crawler.cli.terminal import printable
 from crawler.csv_output import write_rows
+from crawler.wording import printable
 
 Row = Sequence[object]
 FORMATS = ("table", "csv", "jsonl")

@@ -11,8 +11,9 @@ from msgspec import Struct
 from sqlite_utils import Database
 
 from crawler.log.schema import APPLICATION_ID, VERSION
+from crawler.settings import Limits, Settings
 from oracles.errors import InputError
-from oracles.questions import ANSWER_TYPES, Answer, Question, Unavailable
+from oracles.queries.questions import ANSWER_TYPES, Answer, Question, Unavailable
 
 T = TypeVar("T")
 _DECODERS = {kind: msgspec.json.Decoder(shape) for kind, shape in ANSWER_TYPES.items()}
@@ -33,6 +34,12 @@ class Leg(Struct, frozen=True):
     requests: int | None
     result: str | None
 
+    @property
+    def limits(self) -> Limits:
+        return Limits(
+            budget=self.budget, steps=self.steps, precision=self.precision, rate=self.rate
+        )
+
 
 class Quota(Struct, frozen=True):
     """A server's limit as far as it is known, with the pacer's own notes as JSON."""
@@ -47,8 +54,13 @@ class LogReader:
     def __init__(self, db: Database) -> None:
         self.db = db
 
-    def settings(self) -> str:
-        """The run's settings as JSON."""
+    def settings(self) -> Settings:
+        try:
+            return msgspec.json.decode(self.settings_json(), type=Settings)
+        except msgspec.DecodeError as error:
+            raise InputError(f"The log's settings are damaged ({error}). Restore a copy.") from None
+
+    def settings_json(self) -> str:
         row = self.db.execute("select settings from run").fetchone()
         if row is None:
             raise sqlite3.DatabaseError("its settings are missing")

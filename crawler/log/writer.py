@@ -14,7 +14,7 @@ from sqlite_utils import Database
 from crawler.log.reader import LogReader, Quota, lock_path, read_log, unreadable
 from crawler.log.schema import migrations
 from oracles.errors import FjcrawlError, InputError
-from oracles.questions import Answer, Question
+from oracles.queries.questions import Answer, Question
 
 # Syncing every commit would cap a fast run at the disk's pace. Under a real quota commits lie
 # further apart than this, and each one is synced.
@@ -122,7 +122,7 @@ def create_log(path: Path | None, settings: str) -> Iterator[LogWriter]:
 @contextmanager
 def reopen_log(path: Path) -> Iterator[LogWriter]:
     with read_log(path) as log:
-        log.settings()
+        log.settings_json()
     with _locked(path), _writable(path) as db:
         try:
             yield LogWriter(db)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from crawler.reporting.findings import Findings
 from crawler.results import Measure
-from estimators.intervals import Jackknife
 from estimators.measures import MEASURES
+from estimators.uncertainty.intervals import Jackknife
 
 
 @dataclass(frozen=True)

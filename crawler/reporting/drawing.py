@@ -17,7 +17,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
-from crawler.cli.terminal import printable
+from crawler.wording import printable
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Shapes repeat the message.
 BLUE, VERMILION, GREEN, PINK, ORANGE, SKY = (

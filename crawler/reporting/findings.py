@@ -6,18 +6,18 @@ from pathlib import Path
 
 import numpy as np
 
-from crawler.log.overview import Overview, overview
+from crawler.inspection.overview import Overview, overview
+from crawler.jobs.estimate import Measuring
 from crawler.log.reader import read_log
-from crawler.measuring import Measuring
-from crawler.replaying import replay_log
 from crawler.reporting.traffic import Traffic, read_traffic
 from crawler.results import OpinionResult, Result
+from crawler.runs.replay import replay_log
 from crawler.settings import Limits, Settings
-from estimators.intervals import Jackknife, bounded_measures
-from estimators.sampler import Portrait
-from oracles.graph import Floats
-from oracles.protocol import Capabilities
-from oracles.questions import INFO
+from estimators.sampling.sample import Portrait
+from estimators.uncertainty.intervals import Jackknife, bounded_measures
+from oracles.graphs.graph import Floats
+from oracles.queries.protocol import Capabilities
+from oracles.queries.questions import INFO
 
 # Every point of the history costs a whole estimate.
 _POINTS, _POINTS_IF_LONG, _LONG = 48, 12, 200_000

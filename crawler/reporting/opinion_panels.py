@@ -19,8 +19,8 @@ from crawler.reporting.drawing import (
     new_axes,
 )
 from crawler.results import Result
-from estimators.sampler import Portrait
-from oracles.graph import Floats
+from estimators.sampling.sample import Portrait
+from oracles.graphs.graph import Floats
 
 _BINS = 20
 _MOST_LEVELS = 11

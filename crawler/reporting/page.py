@@ -12,7 +12,6 @@ from markupsafe import Markup
 
 from crawler import wording
 from crawler.blocking import blocking
-from crawler.cli.terminal import printable
 from crawler.csv_output import check_target
 from crawler.reporting import reproducing
 from crawler.reporting.differences import difference
@@ -20,6 +19,7 @@ from crawler.reporting.drawing import MOST_LOGS, Series
 from crawler.reporting.figures import Logs, distinct_crawls, draw_figures
 from crawler.reporting.findings import read_findings
 from crawler.results import Measure, OpinionResult
+from crawler.wording import printable
 from estimators.measures import MEANINGS
 from oracles.errors import InputError
 

@@ -1,21 +1,35 @@
 """The commands that repeat a run, and its settings as a table.
 
-Flags are looked up in the commands themselves, by the name of each field of `Settings` and of
-the structs within it, so that a new option appears here by itself.
+Each field of `Settings`, and of the structs within it, is the flag of its own name, so a new option
+appears here by itself. The exceptions are listed below.
 """
 
 import os
 import shlex
 from collections.abc import Iterator, Mapping
 
-import click
 from msgspec import Struct, structs
 
-from crawler.cli import estimate, opinion
 from crawler.results import OpinionResult, Result
 from crawler.settings import PYTHON_OBJECT, Limits, Settings
 
-_COMMANDS = {"estimate": estimate.command, "opinion": opinion.command}
+# Arguments of the command, and settings that the user does not choose.
+_NOT_FLAGS = {
+    "command",
+    "source",
+    "nodes",
+    "source_kind",
+    "first_budget",
+    "jump",
+    "turn",
+    "derived",
+}
+_OTHER_SPELLINGS = {"labels": "--map", "starts": "--start"}
+# The flags for yes and for no. Any other switch has its name for yes, and nothing for no.
+_SWITCHES = {
+    "weighted": (["--weighted"], ["--unweighted"]),
+    "random_nodes": ([], ["--no-random-nodes"]),
+}
 _NEW_LOG = "repeat.db"
 _MOST_LISTED = 20
 
@@ -24,19 +38,12 @@ def commands(settings: Settings, limits: Limits, result: Result | OpinionResult)
     """Shell lines that walk the same steps again. None can for a copy or a Python object."""
     if settings.derived or PYTHON_OBJECT in (settings.source, settings.opinions):
         return []
-    values = dict(_settings(settings))
-    values["start"] = settings.starts
-    values["no_random_nodes"] = not settings.random_nodes
+    values = {name: value for name, value in _settings(settings) if name not in _NOT_FLAGS}
     values["steps"] = steps_to_repeat(result)
     plans_by_budget = settings.command == "opinion" or settings.method != "walk"
     budget = settings.first_budget if plans_by_budget else None
     values.update(budget=budget, rate=limits.rate, log=_NEW_LOG)
-    flags = [
-        word
-        for option in _COMMANDS[settings.command].params
-        if isinstance(option, click.Option)
-        for word in _words(option, values.get(option.name or ""))
-    ]
+    flags = [word for name, value in values.items() for word in _words(name, value)]
     arguments = [settings.source, *settings.nodes]
     looks_like_flag = any(argument.startswith("-") for argument in arguments)
     words = [*flags, "--", *arguments] if looks_like_flag else [*arguments, *flags]
@@ -89,13 +96,14 @@ def _fields(struct: Struct) -> Iterator[tuple[str, object]]:
             yield name, value
 
 
-def _words(option: click.Option, value: object) -> list[str]:
-    if value is None:
-        return []
-    if option.is_flag:
-        return (option.opts if value else option.secondary_opts)[-1:]
-    values = value if option.multiple and isinstance(value, tuple | list) else [value]
-    return [word for each in values for word in (option.opts[-1], _spelled(each))]
+def _words(name: str, value: object) -> list[str]:
+    flag = _OTHER_SPELLINGS.get(name, f"--{name.replace('_', '-')}")
+    if isinstance(value, bool):
+        yes, no = _SWITCHES.get(name, ([flag], []))
+        return yes if value else no
+    if name == "starts" and isinstance(value, tuple):
+        return [word for start in value for word in (flag, start)]
+    return [] if value is None else [flag, _spelled(value)]
 
 
 def _spelled(value: object) -> str:

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from crawler.log.reader import LogReader
 from crawler.log.views import FAILED
-from oracles.graph import Floats
-from oracles.rate import Rate
+from oracles.graphs.graph import Floats
+from oracles.http.rate import Rate
 
 
 @dataclass(frozen=True)

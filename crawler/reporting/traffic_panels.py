@@ -14,7 +14,7 @@ from crawler.reporting.drawing import (
     new_axes,
 )
 from crawler.reporting.traffic import Traffic
-from oracles.rate import Rate
+from oracles.http.rate import Rate
 
 _UNITS = (("days", 86400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
 _CURVE_POINTS = 500

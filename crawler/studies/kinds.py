@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct, structs
 
 from crawler.api import SMALLEST_BUDGET
-from estimators.trace import FEWEST_STEPS
-from estimators.tuning import Tuning, check_method
+from estimators.methods import Tuning, check_method
+from estimators.sampling.trace import FEWEST_STEPS
 from oracles.errors import InputError
-from oracles.protocol import OpinionKind
+from oracles.queries.protocol import OpinionKind
 
 BUCKETS = 20
 

@@ -19,11 +19,11 @@ from crawler.studies.kinds import KINDS, Kind
 from crawler.studies.outcomes import Value
 from crawler.studies.scenarios import Input, Scenario
 from crawler.studies.trials import Trial, figures_of
-from oracles.distributions import is_distribution
 from oracles.errors import InputError
-from oracles.generators import is_generator
-from oracles.input_options import InputOptions
-from oracles.protocol import OpinionKind
+from oracles.files.input_options import InputOptions
+from oracles.graphs.generators import is_generator
+from oracles.opinions.distributions import is_distribution
+from oracles.queries.protocol import OpinionKind
 
 _MOST_TRIALS = 1_000_000
 _Seeds = Annotated[int, Meta(ge=1, le=_MOST_TRIALS)]

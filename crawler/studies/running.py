@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from os import PathLike, fspath
 from pathlib import Path
 
-from crawler.options import whole
-from crawler.starting import silent
+from crawler.runs.starting import silent
+from crawler.sources.options import whole
 from crawler.studies.outcomes import Outcome, Row
 from crawler.studies.plan import Experiment, naming, read_plan
 from crawler.studies.plots import draw_plot

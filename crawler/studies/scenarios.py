@@ -12,16 +12,16 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from crawler.starting import silent
+from crawler.runs.starting import silent
 from estimators.local.packing import PackedGraph
 from estimators.whole_graph.convergence import condition_number
 from estimators.whole_graph.measures import ExactMeasures, exact_measures
 from oracles.errors import InputError
-from oracles.graph import Floats, Graph
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
+from oracles.graphs.graph import Floats, Graph
+from oracles.graphs.node_ids import NumberIds
 from oracles.loading import load_graph, load_opinions
-from oracles.node_ids import NumberIds
-from oracles.protocol import OpinionKind
+from oracles.queries.protocol import OpinionKind
 
 # A Dask worker may run several trials at once.
 _LOADING = Lock()

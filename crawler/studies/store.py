@@ -14,7 +14,7 @@ from crawler.studies.outcomes import Outcome
 from crawler.studies.scenarios import Scenario
 from crawler.studies.trials import Trial
 from oracles.errors import FjcrawlError, InputError
-from oracles.graph import Graph
+from oracles.graphs.graph import Graph
 
 _NAME = "trials.db"
 _APPLICATION_ID = int.from_bytes(b"FJst")

@@ -22,10 +22,10 @@ from estimators.single.methods import WALK_LENGTH, WALKS
 from estimators.whole_graph.convergence import update_rule
 from estimators.whole_graph.solve import expressed_opinions
 from oracles.errors import InputError
-from oracles.generators import generate
-from oracles.graph import Floats
-from oracles.opinion_scale import opinion_scale
-from oracles.protocol import OpinionKind
+from oracles.graphs.generators import generate
+from oracles.graphs.graph import Floats
+from oracles.opinions.scale import opinion_scale
+from oracles.queries.protocol import OpinionKind
 
 _VERSION = version("fjcrawl")
 _SAMPLES = 10_000

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from estimators.compiled import kernel, prefetch
 from estimators.local.packing import CERTAIN_STOP, SITE, Records
-from oracles.graph import Floats
+from oracles.graphs.graph import Floats
 
 # numba turns a mix of signed and unsigned integers into floats, and tests signed indices for
 # negative values, so the loops are unsigned throughout.

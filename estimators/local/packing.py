@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from estimators.compiled import kernel
 from estimators.whole_graph.solve import centred_part
 from oracles.errors import InputError
-from oracles.graph import Floats, Graph
+from oracles.graphs.graph import Floats, Graph
 
 Records = NDArray[Any]
 

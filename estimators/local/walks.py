@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from estimators.compiled import thread_pool
 from estimators.local.kernel import add_moments, empty_lanes, run_walks
 from estimators.local.packing import PackedGraph
-from estimators.tuning import HEAVIEST_EDGE
+from estimators.methods import HEAVIEST_EDGE
 from oracles.errors import InputError
-from oracles.graph import Floats, Graph
+from oracles.graphs.graph import Floats, Graph
 
 _Indices = NDArray[np.integer[Any]]
 

@@ -6,11 +6,11 @@ from itertools import accumulate
 
 import numpy as np
 
+from estimators.sampling.concurrency import map_together
 from estimators.single.push import Residual
 from estimators.single.refinement import NodeEstimate, Refinements, Subject, half_width, next_batch
 from estimators.single.stopping_walks import WalkSums, stopping_walk
-from estimators.together import map_together
-from oracles.graph import Floats
+from oracles.graphs.graph import Floats
 
 # A typical walk's deviation as a share of the opinion range. It only plans how far to push.
 _TYPICAL_NOISE = 0.1

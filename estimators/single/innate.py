@@ -5,10 +5,10 @@ import statistics
 from collections import Counter
 from collections.abc import Awaitable, Callable
 
-from estimators.readings import Readings
+from estimators.sampling.concurrency import map_together
+from estimators.sampling.neighborhoods import Readings
 from estimators.single.refinement import NodeEstimate, Subject, half_width
-from estimators.together import map_together
-from oracles.protocol import Tie
+from oracles.queries.protocol import Tie
 
 # From a multiset of ties drawn by weight, estimates the mean z of the neighbours.
 MeanEstimator = Callable[[Subject, Counter[Tie | None]], Awaitable[float]]

@@ -6,12 +6,12 @@ Unlike the printed text, it divides by 1+w and counts the start.
 import math
 import statistics
 
-from estimators.draws import Draw
+from estimators.sampling.concurrency import map_together
+from estimators.sampling.draws import Draw
+from estimators.sampling.node_cache import Site, Sites
 from estimators.single.refinement import NodeEstimate, Refinements, Subject, half_width, next_batch
 from estimators.single.stopping_walks import step_from
-from estimators.sites import Site, Sites
-from estimators.together import map_together
-from oracles.protocol import Capabilities
+from oracles.queries.protocol import Capabilities
 
 # Stands in for a hidden node count, which enters only through a logarithm.
 _ANY_NETWORK = 10**10

@@ -1,13 +1,13 @@
 """The methods for one node by name, with their defaults."""
 
+from estimators.methods import Tuning
 from estimators.single import innate
 from estimators.single.centred import centred_walks
 from estimators.single.lazy_walks import guaranteed_effort, lazy_walks
 from estimators.single.pagerank import pagerank_bounds
 from estimators.single.push import push_bounds
 from estimators.single.refinement import NodeEstimate, Refinements, Subject
-from estimators.tuning import Tuning
-from oracles.protocol import Capabilities
+from oracles.queries.protocol import Capabilities
 
 # The paper's experiments use these.
 WALKS, WALK_LENGTH, THRESHOLD, REPETITIONS, DELTA = 4000, 600, 400, 5, 0.05

@@ -7,9 +7,9 @@ weighted degree makes it hold on any graph. Unlike the printed Push, this one em
 import math
 from collections import defaultdict
 
+from estimators.sampling.node_cache import Site
 from estimators.single.push import Residual
 from estimators.single.refinement import NodeEstimate, Refinements, Subject
-from estimators.sites import Site
 
 
 async def local_pagerank(subject: Subject, start: Site, epsilon: float) -> tuple[Residual, int]:

@@ -9,10 +9,10 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
+from estimators.methods import HEAVIEST_EDGE
+from estimators.sampling.concurrency import map_together
+from estimators.sampling.node_cache import Site
 from estimators.single.refinement import NodeEstimate, Refinements, Subject
-from estimators.sites import Site
-from estimators.together import map_together
-from estimators.tuning import HEAVIEST_EDGE
 from oracles.errors import InputError
 
 # The most pushes between two looks at the bounds.

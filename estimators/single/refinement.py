@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from scipy.special import stdtrit
 
-from estimators.draws import Draw, draws
-from estimators.sites import Site, Sites
+from estimators.sampling.draws import Draw, draws
+from estimators.sampling.node_cache import Site, Sites
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from estimators.draws import Draw
-from estimators.sites import Site, Sites
+from estimators.sampling.draws import Draw
+from estimators.sampling.node_cache import Site, Sites
 from oracles.errors import InputError
 
 _LONGEST_WALK = 2_000_000

@@ -8,7 +8,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 from estimators.whole_graph.laplacian import dot, laplacian
 from estimators.whole_graph.solve import centred_part, conjugate_gradients
 from oracles.errors import InputError
-from oracles.graph import Floats, Graph
+from oracles.graphs.graph import Floats, Graph
 
 _EIGENVALUE_TOLERANCE = 1e-4
 _MAX_RESTARTS = 1000

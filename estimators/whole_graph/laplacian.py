@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from estimators.compiled import kernel, prefetch, thread_pool
-from oracles.graph import Floats, Graph
+from oracles.graphs.graph import Floats, Graph
 
 _ENTRIES_PER_BLOCK = 1 << 18
 # Beyond this many nodes it pays to fetch neighbours' values ahead of need.

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from estimators.whole_graph.laplacian import dot, laplacian
 from estimators.whole_graph.solve import centred_part, conjugate_gradients, spread_over
 from oracles.errors import InputError
-from oracles.graph import Floats, Graph
-from oracles.protocol import OpinionKind
+from oracles.graphs.graph import Floats, Graph
+from oracles.queries.protocol import OpinionKind
 
 
 @dataclass(frozen=True, eq=False)

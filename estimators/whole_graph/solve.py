@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from estimators.compiled import kernel
 from estimators.whole_graph.laplacian import dot, laplacian
 from oracles.errors import InputError
-from oracles.graph import Floats, Graph
+from oracles.graphs.graph import Floats, Graph
 
 # Relative to the centred opinions. I + L has no eigenvalue below 1, so it bounds the error too.
 RESIDUAL = 1e-12

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from mock_server.fault_plan import FaultPlan
-from oracles.graph import Graph
+from mock_server.faults.plan import FaultPlan
+from oracles.graphs.graph import Graph
 
 Direction = Literal["following", "followers"]
 Pairs = NDArray[np.int64]

@@ -12,8 +12,8 @@ from mock_server.platforms.accounts import Direction, State
 from mock_server.platforms.paging import Habit, cursor_page
 from mock_server.platforms.platform import CREATED, Handler, Json, Platform, whole_number
 from mock_server.platforms.posts import Post
-from mock_server.quota import Limit
-from oracles.rate import Rate
+from mock_server.quotas.quota import Limit
+from oracles.http.rate import Rate
 
 _DID = re.compile(r"did:[a-z]+:[A-Za-z0-9._:%-]*[A-Za-z0-9._-]")
 _HANDLE = re.compile(r"([A-Za-z0-9][A-Za-z0-9-]*\.)+[A-Za-z][A-Za-z0-9-]*")

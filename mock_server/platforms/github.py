@@ -20,8 +20,8 @@ from mock_server.platforms.platform import (
     whole_number,
 )
 from mock_server.platforms.posts import Post
-from mock_server.quota import Limit
-from oracles.rate import Rate
+from mock_server.quotas.quota import Limit
+from oracles.http.rate import Rate
 
 _PATHS = {
     "users": "/users",

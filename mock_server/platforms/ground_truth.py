@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import connected_components
 
-from estimators.visible import visible_network
+from estimators.whole_graph.visible import visible_network
 from mock_server.platforms.accounts import Accounts, State
 from mock_server.platforms.posts import post_scores
 from mock_server.truth import available_opinions, truth_document
-from oracles.graph import Floats
-from oracles.protocol import OpinionKind
+from oracles.graphs.graph import Floats
+from oracles.queries.protocol import OpinionKind
 
 _SILENT = 0.08
 

@@ -22,8 +22,8 @@ from mock_server.platforms.platform import (
     whole_number,
 )
 from mock_server.platforms.posts import Post
-from mock_server.quota import Limit
-from oracles.rate import Rate
+from mock_server.quotas.quota import Limit
+from oracles.http.rate import Rate
 
 # Ids are sparse, and too large for a double.
 _FIRST_ID, _ID_STEP = 109_000_000_000_000_000, 65_536_007

@@ -12,13 +12,13 @@ import numpy as np
 from aiohttp import web
 
 from mock_server.dialect import UNKNOWN_ROUTE, AdminPage, Dialect, Query, Refusal, json_reply
-from mock_server.fault_plan import FaultPlan
+from mock_server.faults.plan import FaultPlan
 from mock_server.platforms.accounts import Accounts, State
 from mock_server.platforms.ground_truth import GroundTruth
 from mock_server.platforms.paging import Habit, habit_of
 from mock_server.platforms.posts import KEYWORDS, Post, feed
-from oracles.graph import Floats, Graph
-from oracles.protocol import OpinionKind
+from oracles.graphs.graph import Floats, Graph
+from oracles.queries.protocol import OpinionKind
 
 Json = dict[str, object]
 # Takes the request, then the groups of the route's pattern.

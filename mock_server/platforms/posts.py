@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 import numpy as np
 from msgspec import Struct
 
-from oracles.graph import Floats
+from oracles.graphs.graph import Floats
 
 # From -1 to 1 in equal steps. None is part of another, or of the text around them.
 _WORDS = (

@@ -4,18 +4,19 @@ import re
 from pathlib import Path
 from typing import Any
 
-from oracles.building import Listing
 from oracles.errors import InputError
-from oracles.files import gml, json_tables, konect, matrices, pajek, sheets, xml_graphs
-from oracles.files.delimited import read_delimited
-from oracles.files.edge_tables import edge_listing
-from oracles.files.headers import Expected
-from oracles.files.layout import detect_layout
-from oracles.files.records import Records
-from oracles.files.table import Table
+from oracles.files.graph_formats import gml, konect, matrices, pajek, xml_graphs
+from oracles.files.graph_formats.edge_tables import edge_listing
+from oracles.files.graph_formats.records import Records
+from oracles.files.input_options import InputOptions
+from oracles.files.tables import json_tables, sheets
+from oracles.files.tables.delimited import read_delimited
+from oracles.files.tables.headers import Expected
+from oracles.files.tables.layout import detect_layout
+from oracles.files.tables.table import Table
 from oracles.files.text import clean_text
 from oracles.files.unpacking import Content, read_content
-from oracles.input_options import InputOptions
+from oracles.graphs.building import Listing
 
 # These would otherwise pass for edge lists.
 _UNREAD = {

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from oracles.errors import InputError
-from oracles.files.wording import shown
+from oracles.wording import shown
 
 # UTF-32 comes first, because its little-endian mark begins like that of UTF-16.
 _MARKS = {

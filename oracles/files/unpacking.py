@@ -16,7 +16,7 @@ from typing import IO, Literal
 
 from oracles.errors import InputError
 from oracles.files import limits
-from oracles.files.wording import listed
+from oracles.wording import listed
 
 Kind = Literal["text", "parquet", "workbook", "npz"]
 

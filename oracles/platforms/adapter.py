@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
 
-from oracles.rate import Rate
-from oracles.transport import BadReply, Transport
+from oracles.http.rate import Rate
+from oracles.http.transport import BadReply, Transport
 
 
 class Refused(Exception):

@@ -7,8 +7,8 @@ from typing import TypeVar
 from msgspec import Struct, field
 
 from oracles.errors import SourceError
+from oracles.http.transport import Params
 from oracles.platforms import Account, Adapter, BadReply, Follows, Rate, Refused, Transport
-from oracles.transport import Params
 
 T = TypeVar("T")
 

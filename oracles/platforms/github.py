@@ -4,6 +4,7 @@ from typing import Any
 
 from msgspec import Struct
 
+from oracles.http.transport import Params, Reply
 from oracles.platforms import (
     Account,
     Adapter,
@@ -16,7 +17,6 @@ from oracles.platforms import (
     next_page,
     segment,
 )
-from oracles.transport import Params, Reply
 
 _PAGE = 100
 _SECONDARY_PAUSE = 60

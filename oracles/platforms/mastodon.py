@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 
 from msgspec import Struct
 
+from oracles.http.transport import Params, Reply
 from oracles.platforms import (
     Account,
     Adapter,
@@ -17,7 +18,6 @@ from oracles.platforms import (
     segment,
     strip_html,
 )
-from oracles.transport import Params, Reply
 
 
 class _Account(Struct):

@@ -4,8 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from oracles.errors import InputError
-from oracles.files.wording import counted, shown
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
 from oracles.loading import read_node_list, read_opinion_table
 from oracles.platforms.adapter import Adapter
 from oracles.platforms.options import PlatformOptions
@@ -13,7 +12,8 @@ from oracles.platforms.registry import open_adapter
 from oracles.platforms.roster import Roster, account_key
 from oracles.platforms.scorers import Keywords, Scorer, Sentiment, UserFunction, load_function
 from oracles.platforms.source import PlatformSource, Scope
-from oracles.protocol import OpinionKind
+from oracles.queries.protocol import OpinionKind
+from oracles.wording import counted, shown
 
 
 def open_platform(

@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from oracles.errors import FjcrawlError, InputError
-from oracles.native import check_url
+from oracles.http.native import check_url
 from oracles.platforms.adapter import Adapter
 
 _GROUP = "fjcrawl.adapters"
@@ -41,7 +41,7 @@ def open_adapter(source: object, base_url: str | None) -> tuple[Adapter, object]
         made = _load(str(source))
         identity = made.__name__
     else:
-        from oracles.platforms.described import describe_adapter
+        from oracles.platforms.toml_adapter import describe_adapter
 
         made, identity = describe_adapter(Path(str(source)))
     url = (base_url or made.base_url).rstrip("/")

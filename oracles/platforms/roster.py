@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from oracles.errors import InputError
-from oracles.files.wording import shown
 from oracles.platforms.adapter import Adapter
+from oracles.wording import shown
 
 
 class Key(NamedTuple):

@@ -18,7 +18,7 @@ from typing import Any, Protocol
 
 from oracles.errors import InputError
 from oracles.files.text import clean_text
-from oracles.files.wording import shown
+from oracles.wording import shown
 
 
 class Scorer(Protocol):

@@ -7,7 +7,7 @@ while accounts change.
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from oracles.questions import Answer, Opinion, Page, Question
+from oracles.queries.questions import Answer, Opinion, Page, Question
 
 
 @dataclass(slots=True)

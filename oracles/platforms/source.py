@@ -8,16 +8,25 @@ from itertools import islice
 import msgspec
 
 from oracles.errors import InputError, SourceError
-from oracles.files.wording import shown
-from oracles.follow_oracle import OUTSIDE
-from oracles.opinion_scale import opinion_scale
+from oracles.http.transport import Endpoint, Transport
+from oracles.opinions.scale import opinion_scale
 from oracles.platforms.adapter import Account, Adapter, Refused
 from oracles.platforms.roster import Key, Roster, account_key
 from oracles.platforms.scorers import Scorer
 from oracles.platforms.sightings import Sightings
-from oracles.protocol import Capabilities, OpinionKind
-from oracles.questions import INFO, Answer, Found, Opinion, Page, Profile, Question, Unavailable
-from oracles.transport import Endpoint, Transport
+from oracles.queries.follow_oracle import OUTSIDE
+from oracles.queries.protocol import Capabilities, OpinionKind
+from oracles.queries.questions import (
+    INFO,
+    Answer,
+    Found,
+    Opinion,
+    Page,
+    Profile,
+    Question,
+    Unavailable,
+)
+from oracles.wording import shown
 
 _TOO_LARGE = "too large"
 # A server can also go round in circles under ever new cursors.

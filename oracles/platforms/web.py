@@ -4,8 +4,8 @@ import re
 from html.parser import HTMLParser
 from urllib.parse import parse_qs, quote
 
+from oracles.http.transport import BadReply, Reply
 from oracles.platforms.adapter import Refused
-from oracles.transport import BadReply, Reply
 
 _LINK = re.compile(r"<([^<>]*)>([^<]*)")
 _RELATION = re.compile(r';\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]+))', re.IGNORECASE)

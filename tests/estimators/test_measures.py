@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from estimators.defaults import default_sampler
-from estimators.intervals import bounded_measures
 from estimators.measures import MEASURES
+from estimators.methods import Tuning
 from estimators.plug_in import PlugIn
-from estimators.sites import Sites
-from estimators.tuning import Tuning
-from oracles.network import Network
+from estimators.sampling.node_cache import Sites
+from estimators.uncertainty.intervals import bounded_measures
+from estimators.whole_graph.visible import visible_network
 from tests.asking import Unlimited, counting_oracle, network_of
 from tests.reference import SHAPES, dense_measures, shaped_graph, sloped_opinions, to_graph
 
@@ -117,7 +117,11 @@ async def test_opinions_that_are_no_equilibrium_are_reported():
     opinions = sloped_opinions(graph)
     fitting = await walk(counting_oracle(network_of(graph, opinions, "expressed"))[0], 0, 500)
     assert (fitting.misfit_share, fitting.warnings) == (0, ())
-    raw = await walk(counting_oracle(Network(graph, opinions, "expressed"))[0], 0, 500)
+    raw = await walk(
+        counting_oracle(visible_network(graph, opinions, given="expressed", shown="expressed"))[0],
+        0,
+        500,
+    )
     assert raw.misfit_share > 0.2
     assert "not an equilibrium" in raw.warnings[0]
 
@@ -128,7 +132,9 @@ async def test_opinions_that_are_no_equilibrium_still_give_five_measures(shape):
     observed = sloped_opinions(graph)
     matrix = graph.adjacency()
     implied = (1 + matrix.sum(axis=1)) * observed - matrix @ observed
-    oracle, _ = counting_oracle(Network(graph, observed, "expressed"))
+    oracle, _ = counting_oracle(
+        visible_network(graph, observed, given="expressed", shown="expressed")
+    )
     estimates = [await walk(oracle, seed, 1500) for seed in range(60)]
     check(estimates, graph, implied, measures=[0, 1, 2, 4, 5])
 

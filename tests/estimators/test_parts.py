@@ -9,13 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from estimators.in_order import InOrder
-from estimators.intervals import Jackknife, leave_one_out
-from estimators.sweeps import first_visits, pooled_moments, sweep
+from estimators.network.sweeps import first_visits, pooled_moments, sweep
+from estimators.sampling.scheduler import InOrder
+from estimators.uncertainty.intervals import Jackknife, leave_one_out
 from oracles.errors import Stopped
-from oracles.protocol import Capabilities
-from oracles.query_oracle import QueryOracle
-from oracles.questions import Opinion, Unavailable
+from oracles.queries.protocol import Capabilities
+from oracles.queries.query_oracle import QueryOracle
+from oracles.queries.questions import Opinion, Unavailable
 from tests.asking import counting_oracle, network_of
 from tests.reference import shaped_graph, sloped_opinions
 

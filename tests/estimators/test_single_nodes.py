@@ -8,12 +8,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from estimators.methods import Tuning
+from estimators.sampling.node_cache import Sites
 from estimators.single.lazy_walks import guaranteed_effort
 from estimators.single.methods import refinements
 from estimators.single.refinement import Subject
-from estimators.sites import Sites
-from estimators.tuning import Tuning
-from oracles.generators import generate
+from oracles.graphs.generators import generate
 from tests.asking import counting_oracle, network_of
 from tests.reference import SHAPES, dense_expressed, shaped_graph, sloped_opinions, to_graph
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import pytest
 
 from oracles.errors import InputError
-from oracles.graph import Graph
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
+from oracles.graphs.graph import Graph
 from oracles.loading import load_graph, load_opinions
 
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from oracles.files import delimited
-from oracles.node_ids import NumberIds
+from oracles.files.tables import delimited
+from oracles.graphs.node_ids import NumberIds
 from tests.files.reading import read, refusal
 
 PATH = {("1", "2"): 1, ("2", "3"): 1, ("3", "10"): 1}

@@ -11,7 +11,7 @@ import pytest
 from click.testing import CliRunner
 
 from crawler.cli.input_flags import input_flags
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
 from oracles.loading import read_node_list, read_opinion_table
 from tests.files.reading import read, refusal
 

@@ -7,10 +7,10 @@ import pytest
 
 from crawler.reporting.differences import subtract
 from estimators.defaults import default_sampler
-from estimators.intervals import Jackknife
-from estimators.sites import Sites
-from oracles.network import Network
-from oracles.query_oracle import QueryOracle
+from estimators.sampling.node_cache import Sites
+from estimators.uncertainty.intervals import Jackknife
+from oracles.queries.query_oracle import QueryOracle
+from tests.asking import network_of
 from tests.reference import dense_measures, shaped_graph, sloped_opinions
 
 RUNS, STEPS = 60, 800
@@ -18,7 +18,7 @@ PACE = SimpleNamespace(concurrency=1, steps_left=lambda walked: 0)
 
 
 def oracle_of(graph, opinions):
-    network = Network(graph, opinions)
+    network = network_of(graph, opinions)
 
     async def ask(question):
         return network.answer(question)

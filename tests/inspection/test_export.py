@@ -6,7 +6,7 @@ import msgspec
 import pytest
 
 import crawler
-from crawler.exporting import export
+from crawler.inspection.export import export
 from crawler.log.reader import read_log
 from crawler.settings import Settings
 from oracles.errors import InputError
@@ -74,7 +74,7 @@ def test_no_text_in_the_settings_survives(crawl, tmp_path):
     query(log, "update run set settings = ?", json.dumps(settings))
     export(log, public)
     with read_log(public) as reader:
-        kept = Settings.of(reader)
+        kept = reader.settings()
     assert SECRET not in kept.to_json()
     for name, value in settings.items():
         fields = value.items() if isinstance(value, dict) else [(name, value)]

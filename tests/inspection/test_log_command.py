@@ -13,12 +13,12 @@ from pathlib import Path
 import pytest
 
 import crawler
-from crawler.log.browsing import OUTCOMES, Filter, follow_requests
+from crawler.inspection.browsing import OUTCOMES, Filter, follow_requests
 from crawler.log.reader import read_log
 from crawler.log.views import VIEWS
 from crawler.log.writer import create_log
 from oracles.errors import InputError
-from oracles.questions import ANSWER_TYPES
+from oracles.queries.questions import ANSWER_TYPES
 from tests.commands import FJCRAWL
 from tests.inspection.logs import AWKWARD, HOSTILE, invoke, query
 
@@ -132,7 +132,7 @@ def test_a_mistyped_filter_is_named(crawl, flags):
 
 def test_following_lists_each_request_once_it_has_ended(crawl, tmp_path):
     with read_log(crawl) as reader:
-        settings = reader.settings()
+        settings = reader.settings_json()
     with create_log(tmp_path / "live.db", settings) as log:
         log.begin_leg(budget=None, steps=None, precision=None, rate=None)
         log.new_requests += [(n, 0.0, "degree", "a", 1, "pending") for n in (1, 2, 3)]

@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 import crawler
-from crawler.exporting import export
+from crawler.inspection.export import export
 from crawler.reporting.findings import read_findings
 from crawler.reporting.page import report
 from crawler.wording import measure_digits

@@ -6,11 +6,11 @@ import msgspec
 import pytest
 
 import crawler
-from crawler.cli import estimate, opinion
+from crawler.cli.commands import estimate, opinion
 from crawler.log.reader import read_log
 from crawler.reporting.page import report
 from crawler.reporting.reproducing import commands
-from crawler.settings import Limits, Settings
+from crawler.settings import Settings
 from tests.inspection.logs import AWKWARD, HOSTILE, Page, invoke
 from tests.reference import shaped_graph, sloped_opinions
 from tests.serving import serving
@@ -25,7 +25,7 @@ def own_folder(tmp_path, monkeypatch):
 
 def described(log):
     with read_log(log) as reader:
-        return Settings.of(reader), Limits.of(reader.legs()[-1])
+        return reader.settings(), reader.legs()[-1].limits
 
 
 def check_repeats(log, lines=None):
@@ -95,7 +95,7 @@ async def test_a_faulty_platform_crawl_is_repeated(tmp_path):
 
 
 def test_every_setting_has_a_flag_of_its_name():
-    """A new setting without one would be missing from the command."""
+    """A new setting without one would put an unknown flag into the command."""
 
     def names(kind):
         for field in kind.fields:

@@ -6,8 +6,8 @@ import aiohttp
 import numpy as np
 import pytest
 
-from mock_server.fault_plan import FaultPlan
-from mock_server.faults import Faults
+from mock_server.faults.injection import Faults
+from mock_server.faults.plan import FaultPlan
 from oracles.errors import InputError
 from tests.reference import shaped_graph, sloped_opinions
 from tests.serving import serving

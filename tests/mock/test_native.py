@@ -2,12 +2,12 @@ import msgspec
 import numpy as np
 import pytest
 
-from mock_server.fault_plan import FaultPlan
-from oracles.graph import Graph
-from oracles.network import Network
-from oracles.node_ids import TextIds
-from oracles.protocol import Capabilities
-from oracles.questions import Question
+from mock_server.faults.plan import FaultPlan
+from oracles.graphs.graph import Graph
+from oracles.graphs.node_ids import TextIds
+from oracles.queries.protocol import Capabilities
+from oracles.queries.questions import Question
+from tests.asking import network_of
 from tests.reference import dense_expressed, dense_measures, shaped_graph, sloped_opinions
 from tests.serving import serving
 
@@ -25,7 +25,7 @@ def get(session):
 
 
 async def test_answers_are_those_of_the_network_in_process(get):
-    network = Network(GRAPH, OPINIONS)
+    network = network_of(GRAPH, OPINIONS)
     async with serving(GRAPH, OPINIONS, random_edges=True) as server:
         _, info = await get(server, "info")
         assert msgspec.convert(info, Capabilities) == network.capabilities

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mock_server.quota import Limit, Quota, Standing, Verdict
-from mock_server.quota_headers import quota_headers
-from oracles.rate import Rate
+from mock_server.quotas.headers import quota_headers
+from mock_server.quotas.quota import Limit, Quota, Standing, Verdict
+from oracles.http.rate import Rate
 from tests.reference import shaped_graph, sloped_opinions
 from tests.serving import serving
 

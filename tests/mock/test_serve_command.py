@@ -8,9 +8,9 @@ from pathlib import Path
 import click
 import pytest
 
-from crawler.cli.serve import command
-from mock_server.limiters import LIMITERS
+from crawler.cli.commands.serve import command
 from mock_server.platforms.catalog import PLATFORMS
+from mock_server.quotas.limiters import LIMITERS
 from oracles.errors import InputError
 from tests.commands import FJCRAWL, admin
 

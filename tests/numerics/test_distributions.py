@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from scipy.linalg import eigh
 
-from oracles.distributions import draw_opinions, is_distribution
 from oracles.errors import InputError
-from oracles.generators import generate
+from oracles.graphs.generators import generate
+from oracles.opinions.distributions import draw_opinions, is_distribution
 from tests.reference import SHAPES, shaped_graph, to_graph
 
 NAMES = ("uniform", "exponential", "eigenvector", "polarized")

@@ -3,9 +3,9 @@ import json
 
 import pytest
 
-from crawler.solving import exact
+from crawler.jobs.exact import exact
 from oracles.errors import InputError
-from oracles.input_options import InputOptions
+from oracles.files.input_options import InputOptions
 from tests.commands import fjcrawl
 
 

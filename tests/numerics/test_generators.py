@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.sparse.csgraph import connected_components
 
 from oracles.errors import InputError
-from oracles.generators import generate, is_generator
+from oracles.graphs.generators import generate, is_generator
 
 
 def assert_simple_and_symmetric(graph):

@@ -11,7 +11,7 @@ from estimators.whole_graph.convergence import condition_number, update_rule
 from estimators.whole_graph.measures import exact_measures
 from estimators.whole_graph.solve import expressed_opinions, innate_opinions
 from oracles.errors import InputError
-from oracles.generators import generate
+from oracles.graphs.generators import generate
 from tests.reference import (
     SHAPES,
     dense_expressed,

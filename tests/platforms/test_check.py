@@ -6,7 +6,7 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer
 
 from crawler import resume_async
-from crawler.checking import check_source
+from crawler.inspection.source_check import check_source
 from tests.commands import fjcrawl
 from tests.platforms.rehearsal import PLATFORMS, TOML, rehearsing
 from tests.reference import shaped_graph, sloped_opinions

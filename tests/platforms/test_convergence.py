@@ -9,12 +9,12 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer
 
 from crawler import estimate_async, replay_async, resume_async
-from crawler.identity import INFO
-from crawler.job import Context
-from crawler.jobs import make_job
+from crawler.jobs.catalog import make_job
+from crawler.jobs.job import Context
 from crawler.log.reader import read_log
-from crawler.settings import Limits, Settings
-from crawler.sources import make_oracle
+from crawler.requests.identity import INFO
+from crawler.settings import Limits
+from crawler.sources.source import make_oracle
 from tests.platforms.rehearsal import EXAMPLES, PLATFORMS, TOML, rehearsing
 
 SOURCES = pytest.mark.parametrize("source", [*PLATFORMS, TOML], ids=[*PLATFORMS, "toml"])
@@ -41,7 +41,7 @@ async def test_walks_are_unbiased_and_their_intervals_cover(source, tmp_path):
         assert (await resume_async(study.log, steps=10**6, concurrency=8)).exact
         truth = await study.server.admin("truth", start=study.start)
     with read_log(study.log) as log:
-        known, settings = log.answers(), Settings.of(log)
+        known, settings = log.answers(), log.settings()
 
     async def ask(question):
         return known[question]

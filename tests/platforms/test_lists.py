@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from crawler import InputError, estimate_async, replay_async
-from crawler.checking import check_source
+from crawler.inspection.source_check import check_source
 from oracles.platforms import Account, Adapter, Follows, Refused
 
 RING = {str(n): [str((n + step) % 12) for step in (1, -1)] for n in range(12)}

@@ -4,9 +4,9 @@ import json
 
 import pytest
 
+from oracles.http.transport import Reply
 from oracles.platforms import BadReply, Refused
 from oracles.platforms.bluesky import Bluesky
-from oracles.transport import Reply
 
 ADAPTER = Bluesky("http://127.0.0.1", None)
 CALLS = {

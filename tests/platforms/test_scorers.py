@@ -1,9 +1,9 @@
 import pytest
 
 from crawler import InputError
+from oracles.http.transport import Reply
 from oracles.platforms import BadReply, next_page, strip_html
 from oracles.platforms.scorers import Keywords, Sentiment, UserFunction, load_function
-from oracles.transport import Reply
 
 
 def keywords(folder, text):

@@ -9,7 +9,7 @@ import aiohttp
 import pytest
 
 from crawler import InputError, replay_async, resume_async
-from crawler.exporting import export_async
+from crawler.inspection.export import export_async
 from tests.commands import FJCRAWL
 from tests.platforms.rehearsal import PLATFORMS, rehearsing
 

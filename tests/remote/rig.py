@@ -8,19 +8,19 @@ from dataclasses import dataclass
 import numpy as np
 from aiohttp import web
 
-from crawler.ledger import Ledger
+from crawler.log.ledger import Ledger
 from crawler.log.writer import create_log, reopen_log
-from crawler.remote.asker import RemoteAsker
+from crawler.requests.remote import RemoteAsker
 from oracles.errors import Stopped
-from oracles.generators import generate
-from oracles.native import NativeSource
-from oracles.network import Network
-from oracles.questions import Question
-from oracles.transport import Endpoint
+from oracles.graphs.generators import generate
+from oracles.http.native import NativeSource
+from oracles.http.transport import Endpoint
+from oracles.queries.questions import Question
+from tests.asking import network_of
 from tests.serving import serving
 
 GRAPH = generate("synthetic:nodes=2000,degree=6,seed=1")
-NETWORK = Network(GRAPH, np.linspace(0, 1, GRAPH.nodes))
+NETWORK = network_of(GRAPH, np.linspace(0, 1, GRAPH.nodes))
 INFO = Question("info")
 
 

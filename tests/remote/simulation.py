@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from itertools import count
 from random import Random
 
-from crawler.remote.backoff import Breaker
-from crawler.remote.headers import HeaderReader
-from crawler.remote.quotas import Quotas
-from crawler.remote.slowdown import Slowdown
-from mock_server.quota import Quota, parse_limits
-from mock_server.quota_headers import http_date, quota_headers
+from crawler.pacing.backoff import Breaker
+from crawler.pacing.headers import HeaderReader
+from crawler.pacing.quotas import Quotas
+from crawler.pacing.slowdown import Slowdown
+from mock_server.quotas.headers import http_date, quota_headers
+from mock_server.quotas.quota import Quota, parse_limits
 
 EPOCH = 1_800_000_000
 

@@ -8,7 +8,7 @@ import pytest
 
 from crawler.log.writer import LogWriteError
 from oracles.errors import SourceError, Stopped
-from oracles.questions import Opinion, Question
+from oracles.queries.questions import Opinion, Question
 from tests.remote.rig import HALF, INFO, NETWORK, Adapter, asking, mock, opinions, replying
 
 FAULTS = {

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from multidict import CIMultiDict
 
-from crawler.remote.headers import LONGEST_WAIT, HeaderReader
+from crawler.pacing.headers import LONGEST_WAIT, HeaderReader
 
 DATE = "Sun, 20 Dec 2026 01:15:00 GMT"
 EPOCH = 1797729300

@@ -4,8 +4,8 @@ import asyncio
 
 import pytest
 
-from oracles.questions import Opinion, Question
-from oracles.rate import Rate
+from oracles.http.rate import Rate
+from oracles.queries.questions import Opinion, Question
 from tests.remote.rig import INFO, Adapter, asking, mock, opinions
 
 

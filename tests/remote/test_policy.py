@@ -5,9 +5,9 @@ from random import Random
 import pytest
 
 from benchmarks.quota import share_used
-from crawler.remote.backoff import Backoff
-from mock_server.limiters import LIMITERS
-from oracles.rate import Rate
+from crawler.pacing.backoff import Backoff
+from mock_server.quotas.limiters import LIMITERS
+from oracles.http.rate import Rate
 from tests.remote.simulation import simulate
 
 

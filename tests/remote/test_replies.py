@@ -6,10 +6,10 @@ import socket
 import pytest
 
 from oracles.errors import InputError, SourceError, Stopped
-from oracles.native import NativeSource
-from oracles.protocol import Degree, Tie
-from oracles.questions import Found, Opinion, Question, Unavailable
-from oracles.transport import Throttled
+from oracles.http.native import NativeSource
+from oracles.http.transport import Throttled
+from oracles.queries.protocol import Degree, Tie
+from oracles.queries.questions import Found, Opinion, Question, Unavailable
 from tests.remote.rig import (
     HALF,
     INFO,

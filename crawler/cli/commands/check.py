@@ -1,0 +1,67 @@
+"""`fjcrawl check`"""
+
+import sys
+from datetime import timedelta
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from crawler.cli.input_flags import input_flags
+from crawler.cli.run_flags import json_flag, source_flags
+from crawler.cli.terminal import notice, print_json
+from crawler.wording import printable
+
+if TYPE_CHECKING:
+    from crawler.inspection.source_check import Checkup
+
+_VERDICTS = {True: "ok", False: "FAILED", None: "-"}
+_FEW_STEPS = 10
+
+
+@click.command("check")
+@click.argument("source")
+@click.option("--start", metavar="NODE", help="Walk from this account.")
+@click.option("--base-url", metavar="URL", help="Where the platform or server is.")
+@click.option("--budget", type=int, metavar="N", help="The most requests to send.  [default: 60]")
+@click.option("--rate", metavar="N/TIME", help="Your own ceiling on the pace, like 300/5m.")
+@json_flag
+@source_flags
+@input_flags
+def command(source: str, *, start: str | None, as_json: bool, **options: Any) -> None:
+    """Test a source with a few dozen requests, and say how long a study would take.
+
+    SOURCE is whatever `estimate` takes. Exits with 1 if a check fails.
+    """
+    import asyncio
+
+    from crawler.inspection.source_check import check_source
+
+    starts = () if start is None else [start]
+    found = asyncio.run(check_source(source, starts, notify=notice, **options))
+    if as_json:
+        print_json(found.to_dict())
+    else:
+        for check in found.checks:
+            click.echo(printable(f"{_VERDICTS[check.passed]:<8}{check.name:<16}{check.detail}"))
+        click.echo(f"\n{_cost(found)}")
+    sys.exit(0 if found.ok else 1)
+
+
+def _cost(found: "Checkup") -> str:
+    from crawler.inspection.source_check import STUDY_STEPS
+
+    lines = [f"Requests spent: {found.requests:,}. Steps walked: {found.steps:,}."]
+    if found.requests_per_step is not None:
+        needed = float(f"{STUDY_STEPS * found.requests_per_step:.2g}")
+        lines.append(
+            f"At {found.requests_per_step:.2g} requests a step, a study of {STUDY_STEPS:,} steps "
+            f"would take roughly {needed:,.0f} requests."
+        )
+    if found.study_seconds is not None:
+        lines.append(
+            f"At {found.requests_per_hour:,.0f} requests an hour, set by {found.pace_set_by}, it "
+            f"would last {timedelta(seconds=round(found.study_seconds))}."
+        )
+    if found.steps < _FEW_STEPS:
+        lines.append("So few steps say little about the cost. A larger --budget would say more.")
+    return "\n".join(lines)

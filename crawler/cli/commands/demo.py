@@ -1,0 +1,27 @@
+"""`fjcrawl demo`"""
+
+from functools import partial
+from pathlib import Path
+
+import click
+
+from crawler.cli.live import run_and_show
+from crawler.cli.terminal import notice
+
+_RATE = "1000/1s"
+
+
+@click.command("demo")
+@click.option("--nodes", type=int, default=1_000_000, show_default=True, help="The network's size.")
+@click.option("--budget", type=int, default=40_000, show_default=True, help="Requests to spend.")
+@click.option("--log", type=click.Path(path_type=Path), metavar="FILE", help="The new SQLite log.")
+def command(nodes: int, budget: int, log: Path | None) -> None:
+    """Crawl a generated network through a rate-limited API, and compare with the truth."""
+    from crawler.api import estimate
+    from crawler.cli.demo_server import demo_server
+    from crawler.runs.starting import NEW_LOG
+
+    notice(f"Generating a network of {nodes:,} accounts in two camps, and solving it exactly.")
+    with demo_server(f"synthetic:nodes={nodes},degree=10,seed=1", _RATE) as (url, truth):
+        notice(f"Crawling it at {url}, which allows {_RATE} requests.")
+        run_and_show(partial(estimate, url, budget=budget, log=log or NEW_LOG), False, truth)

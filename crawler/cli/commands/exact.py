@@ -1,0 +1,61 @@
+"""`fjcrawl exact`"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from crawler.cli.input_flags import input_flags
+from crawler.cli.result_table import show_result
+from crawler.cli.run_flags import json_flag, opinion_flags
+from crawler.cli.terminal import console, notice
+
+if TYPE_CHECKING:
+    from crawler.jobs.exact import ExactResult
+
+
+@click.command("exact")
+@click.argument("graph")
+@opinion_flags
+@click.option("--condition-number", is_flag=True, help="Also compute the condition number.")
+@click.option(
+    "--iterations",
+    type=click.IntRange(0, 1_000_000),
+    default=0,
+    metavar="N",
+    help="Also show the error after each of N rounds of the PageRank-style update rule.",
+)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path, readable=False),
+    metavar="FILE",
+    help="Write every node's innate and expressed opinion as CSV.",
+)
+@click.option("--overwrite", is_flag=True, help="Replace the output file if it exists.")
+@json_flag
+@input_flags
+def command(graph: str, *, as_json: bool, **options: Any) -> None:
+    """Compute the measures exactly, from every edge of GRAPH."""
+    from crawler.jobs.exact import exact
+
+    result = exact(graph, notify=notice, **options)
+    show_result(result, as_json=as_json)
+    if not as_json:
+        _show_convergence(result)
+
+
+def _show_convergence(result: "ExactResult") -> None:
+    from rich import box
+    from rich.table import Table
+
+    output = console()
+    if result.condition_number is not None:
+        output.print(f"Condition number: {result.condition_number:g}")
+    if result.iterations:
+        table = Table("Iteration", "Error", "Change", box=box.SIMPLE_HEAD, pad_edge=False)
+        for column in table.columns:
+            column.justify = "right"
+        for number, (error, change) in enumerate(result.iterations, 1):
+            table.add_row(str(number), f"{error:.3e}", f"{change:.3e}")
+        output.print(table)

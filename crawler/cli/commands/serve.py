@@ -1,0 +1,159 @@
+"""`fjcrawl serve`"""
+
+import shlex
+from collections.abc import Callable
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+import click
+
+from crawler.cli.input_flags import input_flags
+from crawler.cli.run_flags import OPINION_KINDS, opinion_flags
+from crawler.cli.terminal import notice
+from oracles.errors import InputError
+from oracles.files.input_options import InputOptions
+
+if TYPE_CHECKING:
+    from mock_server.platforms.platform import Platform
+    from oracles.queries.protocol import OpinionKind
+
+
+@click.command("serve")
+@click.argument("graph")
+@opinion_flags
+@click.option(
+    "--oracle",
+    type=OPINION_KINDS,
+    help="The opinions that clients see.  [default: innate; expressed with --platform]",
+)
+@click.option(
+    "--platform",
+    type=click.Choice(["bluesky", "mastodon", "github"]),
+    help="Speak this platform's API, with its limits and quirks.",
+)
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8080,
+    show_default=True,
+    help="0 picks a free one.",
+)
+@click.option(
+    "--rate",
+    "rates",
+    metavar="[ROUTE=]N/TIME",
+    multiple=True,
+    help="Each token's quota, like 300/5m or neighbor=10/s, or none. Repeatable.",
+)
+@click.option(
+    "--limiter",
+    type=click.Choice(["fixed", "sliding", "bucket"]),
+    default="fixed",
+    show_default=True,
+    help="Fixed window, sliding window or token bucket.",
+)
+@click.option("--headers", metavar="STYLE,...", help="How the quota is announced, like draft8.")
+@click.option(
+    "--faults",
+    metavar="FAULT,...",
+    multiple=True,
+    help="Misbehave, as in latency=50ms,502=0.05,outage@100:2m,private=0.2.",
+)
+@click.option("--token", "tokens", multiple=True, help="Accept only this token. Repeatable.")
+@click.option("--no-random-nodes", is_flag=True, help="Offer no uniform nodes and no node count.")
+@click.option("--hide-node-count", is_flag=True, help="Offer uniform nodes but no count.")
+@click.option("--random-edges", is_flag=True, help="Offer uniform edges.")
+@click.option("--journal", is_flag=True, help="List every request at /admin/journal.")
+@input_flags
+def command(
+    graph: str,
+    *,
+    opinions: str | None,
+    opinions_are: "OpinionKind",
+    oracle: "OpinionKind | None",
+    platform: str | None,
+    host: str,
+    port: int,
+    rates: tuple[str, ...],
+    limiter: str,
+    headers: str | None,
+    faults: tuple[str, ...],
+    tokens: tuple[str, ...],
+    no_random_nodes: bool,
+    hide_node_count: bool,
+    random_edges: bool,
+    journal: bool,
+    inputs: InputOptions,
+) -> None:
+    """Serve GRAPH as a rate-limited API. The first line printed is its URL."""
+    from crawler.sources.graph import load_scenario
+    from mock_server.faults.plan import FaultPlan
+    from mock_server.listener import bind, serve_until_signal
+    from mock_server.native import Native
+    from mock_server.platforms.catalog import PLATFORMS
+    from mock_server.service import Service
+
+    if platform and (no_random_nodes or hide_node_count or random_edges):
+        raise InputError(
+            f"{platform} decides what it offers. "
+            "Drop --no-random-nodes, --hide-node-count and --random-edges."
+        )
+    plan = FaultPlan.parse(",".join(faults))
+    shown = oracle or ("expressed" if platform else "innate")
+    with bind(host, port) as bound, ExitStack() as cleanup:
+        loaded, values = load_scenario(
+            graph, opinions=opinions, opinions_are=opinions_are, inputs=inputs, notify=notice
+        )
+        dialect: Native | Platform
+        announce: Callable[[str], None] = click.echo
+        if platform:
+            if loaded.weights is not None:
+                notice("A follow has no weight, so the graph's weights are ignored.")
+            dialect = PLATFORMS[platform](loaded, values, plan, given=opinions_are, shown=shown)
+            folder = Path(cleanup.enter_context(TemporaryDirectory(prefix="fjcrawl-")))
+            announce = _rehearsal(platform, dialect, shown, folder, own_limits=not rates)
+        else:
+            dialect = Native(
+                loaded,
+                values,
+                plan,
+                given=opinions_are,
+                shown=shown,
+                random_nodes=not no_random_nodes,
+                random_edges=random_edges,
+                hide_node_count=hide_node_count,
+            )
+        service = Service(
+            dialect,
+            plan,
+            rates=rates,
+            limiter=limiter,
+            headers=headers,
+            tokens=tokens,
+            journal=journal,
+        )
+        serve_until_signal(service, bound, announce)
+
+
+def _rehearsal(
+    name: str, platform: "Platform", oracle: str, folder: Path, *, own_limits: bool
+) -> Callable[[str], None]:
+    """Write the opinion table, and return what announces the URL and a command to crawl it."""
+    table = folder / "opinions.csv"
+    table.write_text(platform.opinion_table({}), encoding="utf-8")
+    start = platform.account_name(platform.truth.start)
+
+    def announce(url: str) -> None:
+        click.echo(url)
+        words = ["fjcrawl", "estimate", name, "--base-url", url, "--start", start]
+        words += ["--opinions", str(table), "--oracle", oracle, "--budget", "2000"]
+        notice(f"Start at the account {start}:\n  {shlex.join(words)}")
+        notice(f"The exact answer is at {url}/admin/truth?start={start}")
+        if own_limits:
+            limits = ", ".join(str(limit) for limit in platform.default_limits if limit.announced)
+            notice(f"The platform's limits apply: {limits}. --rate none lifts them.")
+
+    return announce

@@ -1,0 +1,164 @@
+"""Checks a log against its budget, its limits and its own result."""
+
+import math
+from dataclasses import asdict, dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from crawler.log.reader import LogReader, read_log
+from crawler.results import Result
+from crawler.runs.replay import Replay, replay_log
+from oracles.http.rate import Rate
+from oracles.queries.protocol import Capabilities
+from oracles.queries.questions import INFO, Answer, Opinion, Question
+
+# Another machine or numpy may round a sum differently.
+_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The most requests logged within any span of `seconds`."""
+
+    requests: int
+    seconds: float
+    limit: int | None
+    # "--rate", "server" or None.
+    set_by: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Audit:
+    requests: int
+    budget: int | None
+    by_kind: dict[str, int]
+    by_outcome: dict[str, int]
+    retries: int
+    # Requests that brought no usable reply.
+    wasted: int
+    peaks: tuple[Peak, ...]
+    distinct_nodes: int
+    nodes: int | None
+    # Requests for reading the whole network; an estimate unless its size is public.
+    full_crawl: int | None
+    # None while the run has stored no result.
+    result_follows: bool | None
+    problems: tuple[str, ...]
+
+    @property
+    def ok(self) -> bool:
+        return not self.problems
+
+    def to_dict(self) -> dict[str, Any]:
+        lists = {"peaks": [asdict(peak) for peak in self.peaks], "problems": list(self.problems)}
+        return {"ok": self.ok, **asdict(self), **lists}
+
+
+async def audit_async(log: str | PathLike[str]) -> Audit:
+    """Recount a log's requests, and recompute its result from its answers."""
+    with read_log(Path(log)) as reader:
+        known = reader.answers()
+        replay = await replay_log(reader, known)
+        by_kind, by_outcome = (
+            dict(
+                reader.db.execute(
+                    f"select {key}, count(*) from requests group by 1 order by 2 desc"
+                )
+            )
+            for key in ("kind", "outcome")
+        )
+        rows = sum(by_kind.values())
+        follows = None
+        if replay.stored is not None:
+            follows = replay.result is not None and _agree(replay.stored, replay.result.to_dict())
+        distinct = sum(isinstance(answer, Opinion) for answer in known.values())
+        nodes, full_crawl = _whole_network(known, replay, rows / max(1, distinct))
+        return Audit(
+            requests=rows,
+            budget=replay.limits.budget,
+            by_kind=by_kind,
+            by_outcome=by_outcome,
+            retries=_count(reader, "select count(*) from requests where attempt > 1"),
+            wasted=rows - by_outcome.get("ok", 0) - by_outcome.get("unavailable", 0),
+            peaks=_peaks(reader, replay),
+            distinct_nodes=distinct,
+            nodes=nodes,
+            full_crawl=full_crawl,
+            result_follows=follows,
+            problems=_problems(reader, rows, follows),
+        )
+
+
+def _count(log: LogReader, query: str) -> int:
+    return int(log.db.execute(query).fetchone()[0])
+
+
+def _problems(log: LogReader, rows: int, follows: bool | None) -> tuple[str, ...]:
+    problems, spent, legs = [], log.spent(), log.legs()
+    if rows < spent:
+        problems.append(f"{spent - rows:,} of {spent:,} request rows have been deleted.")
+    if (spent and not legs) or (legs and legs[-1].id != len(legs)):
+        problems.append("Rows have been deleted from the table of starts and resumes (legs).")
+    for leg in legs:
+        sent = spent if leg is legs[-1] else leg.requests or 0
+        if leg.budget is not None and sent > leg.budget:
+            problems.append(f"{sent:,} requests were sent on a budget of {leg.budget:,}.")
+    answers = _count(log, "select count(*) from answers")
+    if lost := _count(log, "select coalesce(max(id), 0) from answers") - answers:
+        problems.append(f"{lost:,} answer rows have been deleted.")
+    if follows is False:
+        problems.append("The stored answers no longer give the stored result.")
+    return tuple(problems)
+
+
+def _agree(stored: Any, recomputed: Any) -> bool:
+    """Compares the numbers. Wording, and keys added since, may differ between versions."""
+    if isinstance(stored, dict) and isinstance(recomputed, dict):
+        keys = stored.keys() - {"warnings", "population", "diagnostics"}
+        return all(key in recomputed and _agree(stored[key], recomputed[key]) for key in keys)
+    if isinstance(stored, list) and isinstance(recomputed, list):
+        return len(stored) == len(recomputed) and all(map(_agree, stored, recomputed))
+    if isinstance(stored, float) and isinstance(recomputed, float):
+        return math.isclose(stored, recomputed, rel_tol=_TOLERANCE, abs_tol=1e-18)
+    return bool(stored == recomputed)
+
+
+def _peaks(log: LogReader, replay: Replay) -> tuple[Peak, ...]:
+    def peak(seconds: float, since: float = 0) -> int:
+        query = "select time from requests where time >= ?"
+        times = np.sort(np.fromiter((t for (t,) in log.db.execute(query, [since])), np.float64))
+        return int((np.searchsorted(times, times + seconds) - np.arange(len(times))).max(initial=0))
+
+    peaks = [
+        Peak(peak(quota.seconds), quota.seconds, quota.requests, "server")
+        for quota in log.quotas()
+        if quota.bucket == "" and quota.seconds
+    ]
+    if replay.limits.rate:
+        legs, rate = log.legs(), Rate.parse(replay.limits.rate)
+        # The ceiling binds only since it was last changed.
+        earlier = [leg.id for leg in legs if leg.rate != replay.limits.rate]
+        since = next(leg.started for leg in legs if leg.id > max(earlier, default=0))
+        peaks.append(Peak(peak(rate.seconds, since), rate.seconds, rate.requests, "--rate"))
+    return tuple(peaks) or (Peak(peak(1), 1, None, None),)
+
+
+def _whole_network(
+    known: dict[Question, Answer], replay: Replay, cost_per_node: float
+) -> tuple[int | None, int | None]:
+    """Its size, and the requests for every node's opinion, degree and ties."""
+    offer, result = known.get(INFO), replay.result
+    if not isinstance(offer, Capabilities):
+        return None, None
+    nodes = offer.nodes or (result.nodes if isinstance(result, Result) else None)
+    if nodes is None:
+        return None, None
+    if offer.follow_lists:
+        return nodes, round(nodes * cost_per_node)
+    if offer.edges is not None:
+        return nodes, 2 * nodes + 2 * offer.edges
+    degree = result.diagnostics.mean_degree if isinstance(result, Result) else None
+    return nodes, None if degree is None else round(nodes * (2 + degree))

@@ -1,0 +1,177 @@
+"""Copies a log for publication, with pseudonyms for account ids.
+
+The copy starts empty and gets only what is named here, so a table, a column or a setting that
+this module does not know stays behind.
+"""
+
+import hashlib
+import json
+import secrets
+from collections.abc import Iterable, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import msgspec
+from sqlite_utils import Database
+
+from crawler.blocking import blocking
+from crawler.log.copying import empty_copy
+from crawler.log.reader import LogReader, read_log
+from crawler.runs.replay import replay_log
+from crawler.settings import Settings
+from oracles.errors import FjcrawlError, InputError
+from oracles.files.input_options import InputOptions
+from oracles.graphs.generators import is_generator
+from oracles.opinions.distributions import is_distribution
+from oracles.platforms.options import PlatformOptions
+from oracles.queries.questions import ANSWER_TYPES, Page
+
+_WITHHELD = "<withheld>"
+_PLATFORMS = ("bluesky", "github", "mastodon")
+
+
+class _Pseudonyms:
+    """A keyed hash whose key lives and dies with this object."""
+
+    def __init__(self) -> None:
+        self._keyed = hashlib.blake2b(key=secrets.token_bytes(32), digest_size=8)
+
+    def of(self, name: str | None) -> str | None:
+        return self._hashed(name) if name else name
+
+    def of_all(self, names: Iterable[str]) -> tuple[str, ...]:
+        return tuple(map(self._hashed, names))
+
+    def _hashed(self, name: str) -> str:
+        hasher = self._keyed.copy()
+        hasher.update(name.encode())
+        # The letter keeps a spreadsheet from reading it as a number.
+        return f"n{hasher.hexdigest()}"
+
+
+async def export_async(log: str | PathLike[str], output: str | PathLike[str]) -> None:
+    """Write a copy of a log that replays to the same result, with pseudonyms for all ids.
+
+    Ties and opinions stay as they are, and can still identify people: see docs/log.md.
+    """
+    if Path(output).suffix.lower() in (".csv", ".json", ".jsonl", ".xlsx"):
+        raise InputError(
+            "An export is a SQLite log, so name a .db file. For a table, use "
+            "`fjcrawl log LOG --requests --format csv`."
+        )
+    pseudonyms = _Pseudonyms()
+    with read_log(Path(log)) as original, empty_copy(Path(output)) as copy:
+        # This also checks that the settings, the answers and the result are sound.
+        expected = (await replay_log(original, original.answers())).result
+        _fill(copy, original, pseudonyms)
+        exported = LogReader(copy)
+        found = (await replay_log(exported, exported.answers())).result
+        wanted = expected and _public_result(expected.to_dict(), pseudonyms)
+        if (found and found.to_dict()) != wanted:
+            raise FjcrawlError(
+                f"With pseudonyms {log} replays to another result, so nothing was written. "
+                "Please report this as a bug."
+            )
+
+
+export = blocking(export_async)
+
+
+def _fill(copy: Database, log: LogReader, pseudonyms: _Pseudonyms) -> None:
+    def insert(table: str, rows: Iterable[Sequence[object]]) -> None:
+        marks = ", ".join("?" * len(copy[table].columns))
+        copy.conn.executemany(f"insert into {table} values ({marks})", rows)
+
+    insert("run", [(log.created(), _public_settings(log.settings(), pseudonyms).to_json())])
+    legs = (
+        msgspec.structs.replace(leg, result=leg.result and _stored_result(leg.result, pseudonyms))
+        for leg in log.legs()
+    )
+    insert("legs", map(msgspec.structs.astuple, legs))
+    insert("progress", log.progress())
+    # The pacer's notes hold names that the server chose, and serve only a resume.
+    insert("quotas", [(q.bucket, q.requests, q.seconds, "{}") for q in log.quotas()])
+    log.db.conn.create_function("pseudonym", 1, pseudonyms.of)
+    requests = "id, time, kind, pseudonym(node), attempt, status, latency, outcome"
+    insert("requests", log.db.execute(f"select {requests} from requests"))
+    answers = log.db.execute("select id, request, kind, node, detail, value from answers")
+    insert(
+        "answers", ((*row[:2], *_public_answer(*row[2:], pseudonyms=pseudonyms)) for row in answers)
+    )
+
+
+def _public_answer(
+    kind: str, node: str | None, detail: object, value: str, *, pseudonyms: _Pseudonyms
+) -> tuple[object, ...]:
+    fields = msgspec.json.decode(value)
+    if kind == "info":
+        # It would confirm a guess at the data set.
+        fields["fingerprint"] = None
+    else:
+        # A cursor can embed an id.
+        for name in fields.keys() & {"node", "other", "cursor"}:
+            fields[name] = pseudonyms.of(fields[name])
+        for name in fields.keys() & {"nodes", "excluded"}:
+            fields[name] = pseudonyms.of_all(fields[name])
+    if ANSWER_TYPES[kind] is Page and isinstance(detail, str):
+        detail = pseudonyms.of(detail)
+    return kind, pseudonyms.of(node), detail, msgspec.json.encode(fields).decode()
+
+
+def _stored_result(text: str, pseudonyms: _Pseudonyms) -> str:
+    try:
+        return json.dumps(_public_result(json.loads(text), pseudonyms))
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise InputError("A result in the log is damaged. Restore a copy.") from None
+
+
+def _public_result(result: dict[str, Any], pseudonyms: _Pseudonyms) -> dict[str, Any]:
+    for opinion in result.get("opinions", ()):
+        opinion["node"] = pseudonyms.of(opinion["node"])
+    return result
+
+
+def _public_settings(settings: Settings, pseudonyms: _Pseudonyms) -> Settings:
+    inputs, platform = settings.inputs, settings.platform
+    return Settings(
+        command=settings.command,
+        source=_public_name(settings.source),
+        source_kind=settings.source_kind,
+        base_url=settings.base_url and _WITHHELD,
+        opinions=settings.opinions and _public_name(settings.opinions),
+        opinions_are=settings.opinions_are,
+        oracle=settings.oracle,
+        inputs=InputOptions(
+            weighted=inputs.weighted,
+            largest_component=inputs.largest_component,
+            mean_of_repeats=inputs.mean_of_repeats,
+            partial_opinions=inputs.partial_opinions,
+        ),
+        random_nodes=settings.random_nodes,
+        method=settings.method,
+        tuning=settings.tuning,
+        starts=pseudonyms.of_all(settings.starts),
+        nodes=pseudonyms.of_all(settings.nodes),
+        seed=settings.seed,
+        first_budget=settings.first_budget,
+        chains=settings.chains,
+        turn=settings.turn,
+        jump=settings.jump,
+        platform=PlatformOptions(
+            population=platform.population and _WITHHELD,
+            max_degree=platform.max_degree,
+            missing=platform.missing,
+            keywords=platform.keywords and _WITHHELD,
+            # A topic can be a person's name.
+            sentiment=platform.sentiment and _WITHHELD,
+            scorer=platform.scorer and _WITHHELD,
+        ),
+        derived="a pseudonymised export",
+    )
+
+
+def _public_name(name: str) -> str:
+    """Keeps what names no file and no server. Files are logged by their absolute paths."""
+    generated = is_distribution(name) or is_generator(name)
+    return name if generated or name in _PLATFORMS else _WITHHELD

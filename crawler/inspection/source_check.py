@@ -1,0 +1,209 @@
+"""`fjcrawl check`: spends a few requests on learning whether a source can be trusted."""
+
+from collections.abc import Iterable
+from contextlib import AsyncExitStack, suppress
+from dataclasses import asdict, dataclass
+from typing import Any, Unpack
+
+from crawler.inspection.evidence import Evidence, Finding
+from crawler.jobs.job import Context
+from crawler.log.ledger import Ledger
+from crawler.log.writer import LogWriter
+from crawler.requests.in_process import InProcessAsker
+from crawler.requests.remote import RemoteAsker
+from crawler.runs import starting
+from crawler.settings import Limits, Settings
+from crawler.sources.options import RunOptions, check_options, make_limits, make_settings
+from crawler.sources.source import Source, make_oracle, recall, source_kind
+from estimators.defaults import default_sampler
+from estimators.sampling.node_cache import Site, Sites
+from oracles.errors import FjcrawlError, InputError, Stopped
+from oracles.graphs.network import Network
+from oracles.http.rate import Rate
+from oracles.http.transport import Endpoint
+from oracles.platforms.source import PlatformSource
+from oracles.queries.protocol import Capabilities
+from oracles.queries.questions import INFO, Answer, Ask, Question
+
+_BUDGET, _SMALLEST_BUDGET = 60, 20
+# The rest of the budget pays for asking again.
+_WALK_SHARE = 0.7
+_MOST_STEPS = 1000
+_PATIENCE = 30.0
+STUDY_STEPS = 10_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Checkup:
+    checks: list[Finding]
+    requests: int
+    steps: int
+    # At the beginning of a run. It falls once the walk comes back to known accounts.
+    requests_per_step: float | None
+    # The pace that a run could keep up, and what sets it. None for a graph in memory.
+    requests_per_hour: float | None
+    pace_set_by: str | None
+
+    @property
+    def ok(self) -> bool:
+        return all(finding.passed is not False for finding in self.checks)
+
+    @property
+    def study_seconds(self) -> float | None:
+        if self.requests_per_step is None or self.requests_per_hour is None:
+            return None
+        return 3600 * STUDY_STEPS * self.requests_per_step / self.requests_per_hour
+
+    def to_dict(self) -> dict[str, Any]:
+        study = {"study_steps": STUDY_STEPS, "study_seconds": self.study_seconds}
+        return {"ok": self.ok, **asdict(self), **study}
+
+
+async def check_source(
+    source: object, start: Iterable[str] = (), **options: Unpack[RunOptions]
+) -> Checkup:
+    """Its log is that of a short estimate, which the other commands can read or continue."""
+    check_options(options, RunOptions)
+    notify = options.get("notify") or starting.silent
+    if options.get("budget") is None:
+        options["budget"] = _BUDGET
+    limits = make_limits(options, None)
+    if (limits.budget or 0) < _SMALLEST_BUDGET:
+        raise InputError(f"A check needs a --budget of at least {_SMALLEST_BUDGET}.")
+    ways = ("opinions", "keywords", "sentiment", "scorer")
+    unscored = source_kind(source) == "adapter" and all(options.get(way) is None for way in ways)
+    if unscored:
+        notify("No opinions were given, so every account counts as neutral.")
+        options.update({"opinions": {"0": 0.0}, "missing": "neutral", "notify": None})
+    settings = make_settings("estimate", source, options, method="walk", start=start)
+    opened = await starting.load(source, settings, options)
+    with starting.fresh_log(opened, settings, options | {"notify": notify}) as (log, _):
+        return await _Check(opened, settings, limits, log).run(unscored)
+
+
+class _Check:
+    def __init__(self, source: Source, settings: Settings, limits: Limits, log: LogWriter) -> None:
+        self._source, self._settings, self._limits = source, settings, limits
+        self._ledger = Ledger(log, limits.budget)
+        self._rate = Rate.parse(limits.rate) if limits.rate else None
+        self._steps = self._walk_requests = 0
+
+    async def run(self, unscored: bool) -> Checkup:
+        ledger, limits, source = self._ledger, self._limits, self._source
+        findings: list[Finding] = []
+        async with AsyncExitStack() as stack:
+            ask = await self._connect(stack)
+            ledger.log.begin_leg(budget=limits.budget, steps=None, precision=None, rate=limits.rate)
+            try:
+                offer = await ask(INFO)
+                if isinstance(offer, Capabilities):
+                    await self._walk(offer, ask)
+                    wrong = source.contradictions if isinstance(source, PlatformSource) else 0
+                    evidence = Evidence(offer, ask, ledger.known, contradictions=wrong)
+                    findings = await evidence.findings(opinions=not unscored)
+            except Stopped:
+                pass
+            except FjcrawlError as error:
+                ledger.fail(error)
+        ledger.flush()
+        ledger.log.end_leg(None)
+        if isinstance(ledger.failure, InputError):
+            raise ledger.failure
+        pace = None if isinstance(source, Network) else self._pace(source.endpoint)
+        return Checkup(
+            checks=[self._replies(bool(findings)), *findings, self._limit_headers()],
+            requests=ledger.spent,
+            steps=self._steps,
+            requests_per_step=self._walk_requests / self._steps if self._steps else None,
+            requests_per_hour=3600 * pace[0] if pace else None,
+            pace_set_by=pace[1] if pace else None,
+        )
+
+    async def _connect(self, stack: AsyncExitStack) -> Ask:
+        source, ledger = self._source, self._ledger
+        if isinstance(source, Network):
+            return InProcessAsker(source, ledger, random_nodes=True, rate=self._rate).ask
+        recall(source, ledger.known)
+        asker = RemoteAsker(source, ledger, rate=self._rate, patience=_PATIENCE)
+        return (await stack.enter_async_context(asker)).ask
+
+    async def _walk(self, offer: Capabilities, ask: Ask) -> None:
+        """One chain of the estimator that a run would use."""
+        ledger, settings, before = self._ledger, self._settings, self._ledger.spent
+        share = _WALK_SHARE * ((ledger.budget or 0) - before)
+
+        async def ask_within_share(question: Question) -> Answer:
+            if ledger.spent - before >= share and question not in ledger.known:
+                raise Stopped
+            return await ask(question)
+
+        if not settings.starts and not offer.random_nodes:
+            raise InputError("This source cannot draw random accounts. Name one with --start.")
+        oracle = make_oracle(offer, ask_within_share, ledger.known, settings)
+        context = Context(
+            oracle=oracle, settings=settings, limits=self._limits, spent=lambda: ledger.spent
+        )
+        sites = Sites(oracle)
+        with suppress(Stopped):
+            starts: list[Site] = []
+            for name in settings.starts[:1]:
+                site = await sites.visit(await context.find(name, "start"))
+                # The checks then say what is wrong with its ties.
+                if site is None or site.degree == 0:
+                    return
+                starts.append(site)
+            sampler = default_sampler(
+                sites, context, seed=settings.seed, starts=starts, chains=1, jump=settings.jump
+            )
+            while self._steps < _MOST_STEPS:
+                await sampler.reach(self._steps + 1)
+                self._steps += 1
+        self._walk_requests = ledger.spent - before
+
+    def _replies(self, examined: bool) -> Finding:
+        ledger = self._ledger
+        if ledger.failure or not examined:
+            problem = str(ledger.failure or "The budget ran out first. Raise --budget.")
+            return Finding("replies", False, problem)
+        query = "select outcome, count(*) from requests group by 1 order by 2 desc"
+        counts = ", ".join(f"{n:,} {outcome}" for outcome, n in ledger.log.db.execute(query))
+        return Finding("replies", True, counts)
+
+    def _announced(self) -> dict[str, tuple[int, float | None]]:
+        query = (
+            "select bucket, requests, seconds from quotas "
+            "where json_extract(state, '$.name') is not null"
+        )
+        rows = self._ledger.log.db.execute(query)
+        return {bucket: (requests, seconds) for bucket, requests, seconds in rows if requests}
+
+    def _limit_headers(self) -> Finding:
+        quotas = [
+            str(Rate(requests, round(seconds, 3))) if seconds else f"{requests} in a window"
+            for requests, seconds in self._announced().values()
+        ]
+        if not quotas:
+            return Finding("limit headers", None, "none announce a quota")
+        return Finding("limit headers", True, f"they announce {', '.join(quotas)}")
+
+    def _pace(self, endpoint: Endpoint) -> tuple[float, str] | None:
+        """Requests a second, and what allows no more."""
+        (latency,) = self._ledger.log.db.execute("select avg(latency) from requests").fetchone()
+        if not latency:
+            return None
+        width = endpoint.concurrency
+        if self._settings.starts:
+            width = min(width, self._settings.chains)
+        # A further bucket that the adapter declares covers only some requests.
+        announced = [
+            (Rate(requests, seconds), "the announced limit")
+            for bucket, (requests, seconds) in self._announced().items()
+            if seconds and not (bucket and bucket in endpoint.limits)
+        ]
+        rates: list[tuple[Rate | None, str]] = [
+            *announced,
+            (None if announced else endpoint.limits.get(""), "the documented limit"),
+            (self._rate, "--rate"),
+            (Rate(width, latency), "latency"),
+        ]
+        return min((rate.requests / rate.seconds, why) for rate, why in rates if rate)

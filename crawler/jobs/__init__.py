@@ -1,0 +1,1 @@
+"""What a run computes, apart from where its answers come from."""

@@ -1,0 +1,198 @@
+"""The job of `fjcrawl estimate`: walk from checkpoint to checkpoint until a limit is met."""
+
+import asyncio
+import math
+import time
+from contextlib import suppress
+
+import msgspec
+
+from crawler.jobs.job import Context
+from crawler.jobs.summaries import estimated_result, exact_result
+from crawler.results import Result
+from estimators.defaults import default_sampler
+from estimators.network.census import Census, list_nodes, take_census
+from estimators.network.expressed_walk import NodesUnlessMisfit
+from estimators.plug_in import PlugIn
+from estimators.sampler import Estimate, Sampler
+from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.sample import Novelty, Portrait, TooFewSteps
+from oracles.errors import InputError
+
+_FIRST_CHECKPOINT = 32
+_FIRST_CENSUS = 200
+# A sample that lacks its rare large terms looks precise too early, the more so the smaller it is.
+# So a run goes on by this many times its precision, as a share of its steps, before it may stop.
+_CONFIRMATION = 2.5
+
+
+class Measuring:
+    def __init__(self, context: Context) -> None:
+        self.interim: Result | None = None
+        self.share_done: float | None = None
+        self.census: Census | None = None
+        self._context = context
+        self._sites = Sites(context.oracle)
+        self._starts: list[Site] = []
+        self._sampler: Sampler | None = None
+        # No step past this one counts, however far ahead the sampler has worked.
+        self._horizon = 0
+        self._confirmed_at = math.inf
+        self._next_test = 0.0
+        self._next_interim = time.monotonic() + 0.5
+
+    @property
+    def steps(self) -> int:
+        return min(self._sampler.reached, self._horizon) if self._sampler else 0
+
+    @property
+    def turn(self) -> int | None:
+        """The one choice of path that opinions make, as `Settings.turn` holds it."""
+        return (self._sampler.turn or 0) if isinstance(self._sampler, NodesUnlessMisfit) else None
+
+    async def work(self) -> str:
+        sampler = await self._begin()
+        last = self._context.limits.steps or math.inf
+        census_tried = False
+        checkpoint = _FIRST_CHECKPOINT
+        while True:
+            self._horizon = int(min(checkpoint, last))
+            await sampler.reach(self._horizon)
+            if sampler.reached < self._horizon:
+                return "complete"
+            if self._horizon == last:
+                return "steps"
+            self._context.checkpoint(checkpoint)
+            if self._is_precise(checkpoint):
+                return "precision"
+            novelty = sampler.novelty(checkpoint) if checkpoint >= _FIRST_CENSUS else Novelty.HIGH
+            if novelty is not Novelty.HIGH and not census_tried:
+                census_tried = True
+                if await self._take_census():
+                    return "complete"
+            if novelty is Novelty.NONE:
+                return "free"
+            checkpoint += max(8, checkpoint // 10)
+            await asyncio.sleep(0)
+
+    async def retrace(self, steps: int, *, exact: bool) -> None:
+        sampler = await self._begin()
+        self._horizon = steps
+        await sampler.reach(steps)
+        if exact:
+            await self._take_census()
+
+    async def settle(self) -> None:
+        if self._sampler:
+            await self._sampler.settle()
+
+    def estimate(self, steps: int) -> Estimate | None:
+        with suppress(TooFewSteps):
+            if self._sampler and steps:
+                return self._sampler.estimate(steps)
+        return None
+
+    def portrait(self) -> Portrait | None:
+        if self.census:
+            return self.census.portrait()
+        return self._sampler.portrait(self.steps) if self._sampler else None
+
+    def result(self, stopped: str) -> Result | None:
+        if self.census:
+            return exact_result(self.census, self._context, self.steps)
+        estimate = self.estimate(self.steps)
+        return estimated_result(estimate, self._context, self.steps, stopped) if estimate else None
+
+    async def _begin(self) -> Sampler:
+        context, settings = self._context, self._context.settings
+        offers_nodes = context.oracle.capabilities.random_nodes and settings.random_nodes
+        if not settings.starts and not offers_nodes:
+            raise InputError(
+                "Without random accounts a walk needs somewhere to begin. Name an account with "
+                "--start."
+            )
+        if settings.method != "walk":
+            self._sampler = self._baseline()
+            return self._sampler
+        self._starts = [await self._start(name) for name in settings.starts]
+        if self._starts and offers_nodes:
+            context.notify(
+                "With --start the walk never jumps. This source offers random accounts, so "
+                "without --start it would cover the whole network and mix faster."
+            )
+        self._sampler = default_sampler(
+            self._sites,
+            context,
+            seed=settings.seed,
+            starts=self._starts,
+            chains=settings.chains,
+            jump=settings.jump,
+            turn=settings.turn,
+        )
+        return self._sampler
+
+    def _baseline(self) -> Sampler:
+        settings = self._context.settings
+        tuning, budget = settings.tuning, settings.first_budget
+        if budget and not (tuning.walks or tuning.epsilon):
+            # The paper's 4,000 walks would spend a budget on one node. This is near the best split.
+            tuning = msgspec.structs.replace(tuning, walks=max(2, round(budget**0.5 / 10)))
+        by_edges = settings.method == "edges"
+        return PlugIn(
+            self._sites, self._context, seed=settings.seed, tuning=tuning, by_edges=by_edges
+        )
+
+    async def _start(self, name: str) -> Site:
+        node = await self._context.find(name, "start")
+        site = await self._sites.visit(node)
+        if site is None:
+            raise self._context.unavailable(name, node, "start")
+        if site.degree == 0:
+            raise InputError(f"The start {name!r} has no ties to walk along. Choose another.")
+        return site
+
+    def _is_precise(self, steps: int) -> bool:
+        wanted = self._context.limits.precision
+        if wanted is None or steps < self._next_test:
+            self._refresh_interim(steps)
+            return False
+        estimate = self.estimate(steps)
+        if estimate is None:
+            return False
+        self.interim = estimated_result(estimate, self._context, steps, "running")
+        # The steps needed grow with the square of the precision.
+        needed = (self.interim.precision / wanted) ** 2
+        self._next_test = steps * min(2, needed**0.5 / 1.1)
+        self.share_done = 1 / max(1, needed)
+        if not estimate.trusted or needed > 1:
+            return False
+        self._confirmed_at = min(self._confirmed_at, steps * (1 + _CONFIRMATION * wanted))
+        self._next_test = self._confirmed_at
+        return steps >= self._confirmed_at
+
+    def _refresh_interim(self, steps: int) -> None:
+        """Only as often as it stays a small part of the work."""
+        began = time.monotonic()
+        if self._context.watched and began >= self._next_interim:
+            if estimate := self.estimate(steps):
+                self.interim = estimated_result(estimate, self._context, steps, "running")
+            pause = min(20 * (time.monotonic() - began), 2 + steps / 2e4)
+            self._next_interim = time.monotonic() + pause
+
+    async def _take_census(self) -> bool:
+        context = self._context
+        listed = context.oracle.capabilities.nodes
+        estimate = self.estimate(self.steps)
+        met = len(estimate.seen) + len(estimate.refused) if estimate else 0
+        # Far more than the walk met means that it was trapped, not that it saw everything.
+        most = 4 * met + 1000
+        if self._starts:
+            roots = [site.node for site in self._starts]
+        elif listed and listed <= most:
+            roots = await list_nodes(self._sites, listed, context.concurrency)
+        else:
+            return False
+        self.census = await take_census(
+            self._sites, roots, most_nodes=most, concurrency=context.concurrency
+        )
+        return self.census is not None

@@ -1,0 +1,100 @@
+"""Solves a whole graph: the measures without sampling error, and every node's opinions."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any, get_args
+
+import numpy as np
+
+from crawler.csv_output import check_target, write_csv
+from crawler.results import Diagnostics, Result, known_measures
+from crawler.sources.graph import load_scenario, made_up_warning
+from estimators.sampling.neighborhoods import misfit
+from estimators.whole_graph.convergence import Iteration, update_rule
+from estimators.whole_graph.convergence import condition_number as compute_condition_number
+from estimators.whole_graph.measures import ExactMeasures, exact_measures
+from oracles.errors import InputError
+from oracles.files.input_options import InputOptions
+from oracles.graphs.graph import Graph
+from oracles.opinions.scale import opinion_scale
+from oracles.queries.protocol import OpinionKind
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExactResult(Result):
+    # Each is filled in only if it was asked for.
+    condition_number: float | None = None
+    iterations: tuple[Iteration, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**super().to_dict(), "iterations": [step._asdict() for step in self.iterations]}
+
+
+def exact(
+    graph: object,
+    *,
+    opinions: object = None,
+    opinions_are: OpinionKind = "innate",
+    inputs: InputOptions | None = None,
+    condition_number: bool = False,
+    iterations: int = 0,
+    output: str | PathLike[str] | None = None,
+    overwrite: bool = False,
+    notify: Callable[[str], None] | None = None,
+) -> ExactResult:
+    """Compute the seven measures from every edge of a graph.
+
+    The keywords are the flags of `fjcrawl exact`. `iterations` traces so many rounds of the
+    PageRank-style update rule, and `output` names a CSV file for every node's opinions.
+    """
+    if opinions_are not in get_args(OpinionKind):
+        raise InputError(f"Opinions are innate or expressed, not {opinions_are!r}.")
+    if not isinstance(iterations, int) or iterations < 0:
+        raise InputError(f"The iterations must be a whole number from 0, not {iterations!r}.")
+    if output is not None:
+        check_target(Path(output), overwrite=overwrite, inputs=(graph, opinions))
+    notify = notify or (lambda _: None)
+    loaded, values = load_scenario(
+        graph,
+        opinions=opinions,
+        opinions_are=opinions_are,
+        inputs=inputs or InputOptions(),
+        notify=notify,
+    )
+    solved = exact_measures(loaded, values, opinions_are)
+    if output is not None:
+        header = ("node", "innate", "expressed")
+        write_csv(Path(output), header, _rows(loaded, solved), overwrite=overwrite)
+        notify(f"Wrote the opinions of {loaded.nodes:,} nodes to {output}.")
+
+    available = ~np.isnan(values)
+    left_out = loaded.nodes - solved.nodes
+    share = None
+    warnings: tuple[str, ...] = ()
+    if opinions_are == "expressed":
+        scale = opinion_scale(values, opinions_are)
+        share, warnings = misfit(solved.innate[available], None, scale)
+    return ExactResult(
+        measures=known_measures(solved.per_node, solved.nodes),
+        nodes=solved.nodes,
+        edges=solved.edges,
+        exact=True,
+        warnings=(*warnings, *made_up_warning(graph, opinions)),
+        population="the accounts that have an opinion" if left_out else Result.population,
+        diagnostics=Diagnostics(
+            nodes_seen=solved.nodes,
+            unavailable={"no opinion": left_out} if left_out else {},
+            misfit_share=share,
+        ),
+        condition_number=(
+            compute_condition_number(loaded.subgraph(available)) if condition_number else None
+        ),
+        iterations=tuple(update_rule(loaded, solved.innate, iterations) if iterations else ()),
+    )
+
+
+def _rows(graph: Graph, solved: ExactMeasures) -> Iterator[tuple[str, float, float]]:
+    for index in range(graph.nodes):
+        yield graph.ids.name(index), solved.innate.item(index), solved.expressed.item(index)

@@ -1,0 +1,139 @@
+"""The job of `fjcrawl opinion`: refine every node's estimate in turn, sharing one cache."""
+
+import asyncio
+import math
+
+from crawler.jobs.job import Context
+from crawler.jobs.summaries import opinion_warnings
+from crawler.results import NodeOpinion, OpinionResult
+from estimators.sampling.concurrency import map_together
+from estimators.sampling.node_cache import Sites
+from estimators.single.methods import refinements
+from estimators.single.refinement import NodeEstimate, Refinements, Subject
+from oracles.errors import Stopped
+from oracles.wording import counted
+
+# The rough cost of one walk, to plan how far pushing pays.
+_REQUESTS_PER_WALK = 20
+
+
+class NodeOpinions:
+    interim = None
+
+    def __init__(self, context: Context) -> None:
+        self.steps = 0
+        self._context = context
+        self._names = context.settings.nodes
+        self._sites = Sites(context.oracle)
+        self._methods: dict[int, Refinements] = {}
+        self._estimates: dict[int, NodeEstimate] = {}
+        self._unavailable: set[int] = set()
+        self._finished = 0
+
+    @property
+    def share_done(self) -> float | None:
+        return self._finished / len(self._names) if len(self._names) > 1 else None
+
+    async def work(self) -> str:
+        return await self._refine(self._context.limits.steps or math.inf)
+
+    async def retrace(self, steps: int, *, exact: bool) -> None:
+        await self._refine(steps)
+
+    async def settle(self) -> None:
+        for method in self._methods.values():
+            await method.aclose()
+
+    def result(self, stopped: str) -> OpinionResult | None:
+        if not self._estimates:
+            return None
+        missing = len(self._unavailable)
+        unfinished = len(self._names) - missing - sum(e.final for e in self._estimates.values())
+        offer = self._context.oracle.capabilities
+        warnings = unavailable_warning(missing) + opinion_warnings(self._context.settings, offer)
+        if unfinished:
+            warnings += (
+                f"The run ended with {counted(unfinished, 'node')} unfinished, so intervals are "
+                "wider than asked, or missing. `fjcrawl resume` can take it further.",
+            )
+        return OpinionResult(
+            opinions=tuple(self._opinion(number) for number in range(len(self._names))),
+            kind="expressed"
+            if self._context.oracle.capabilities.opinions == "innate"
+            else "innate",
+            requests=self._context.spent(),
+            steps=self.steps,
+            seed=self._context.settings.seed,
+            stopped=stopped,
+            warnings=warnings,
+        )
+
+    async def _refine(self, most_steps: float) -> str:
+        """Estimates are kept in a fixed order, so that `steps` alone says how far the run got."""
+        width = self._context.concurrency
+        waiting = list(range(len(self._names)))
+        while waiting:
+            unfinished = []
+            for first in range(0, len(waiting), width):
+                numbers = waiting[first : first + width]
+                found = await map_together(self._next_estimate, numbers, width)
+                for number, estimate in zip(numbers, found, strict=True):
+                    if isinstance(estimate, Stopped):
+                        raise estimate
+                    if self.steps + (estimate.steps if estimate else 1) > most_steps:
+                        return "steps"
+                    self._keep(number, estimate)
+                    if estimate and not estimate.final:
+                        unfinished.append(number)
+                self._context.checkpoint(None)
+                await asyncio.sleep(0)
+            waiting = unfinished
+        if not self._estimates:
+            name = self._names[0]
+            raise self._context.unavailable(name, await self._context.oracle.resolve(name), "node")
+        return "complete"
+
+    def _keep(self, number: int, estimate: NodeEstimate | None) -> None:
+        self.steps += estimate.steps if estimate else 1
+        self._finished += estimate is None or estimate.final
+        if estimate is None:
+            self._unavailable.add(number)
+        else:
+            self._estimates[number] = estimate
+
+    async def _next_estimate(self, number: int) -> NodeEstimate | Stopped | None:
+        """None for an unavailable node."""
+        context, settings = self._context, self._context.settings
+        try:
+            if number not in self._methods:
+                node = await context.oracle.resolve(self._names[number])
+                site = None if node is None else await self._sites.visit(node)
+                if site is None:
+                    return None
+                share = max(1, context.concurrency // len(self._names))
+                subject = Subject(self._sites, site, settings.seed, number, share)
+                self._methods[number] = refinements(
+                    subject, settings.method, settings.tuning, self._affordable_walks()
+                )
+            estimate = await anext(self._methods[number])
+        except Stopped as stop:
+            return stop
+        if estimate.final:
+            await self._methods.pop(number).aclose()
+        return estimate
+
+    def _affordable_walks(self) -> float:
+        budget = self._context.settings.first_budget or math.inf
+        return budget / _REQUESTS_PER_WALK / len(self._names)
+
+    def _opinion(self, number: int) -> NodeOpinion:
+        found = self._estimates.get(number)
+        # Before its first push, a method knows only the opinion range.
+        lowest, highest = self._context.oracle.capabilities.opinion_range
+        if found is None or (not found.final and (found.low, found.high) == (lowest, highest)):
+            return NodeOpinion(self._names[number], None, None, None)
+        return NodeOpinion(self._names[number], found.value, found.low, found.high, found.certain)
+
+
+def unavailable_warning(count: int) -> tuple[str, ...]:
+    return (f"There is no estimate for {counted(count, 'unavailable node')}.",) if count else ()

@@ -1,0 +1,117 @@
+"""The budget: every request is charged and logged here, and every answer kept."""
+
+import asyncio
+import time
+
+from crawler.log.reader import Quota
+from crawler.log.writer import LogWriteError, LogWriter
+from oracles.errors import FjcrawlError, Stopped
+from oracles.queries.questions import Answer, Question, Unavailable
+
+# Turns of the event loop that a commit waits for more rows. An idle turn takes microseconds.
+_LINGER = 12
+
+
+class Ledger:
+    def __init__(self, log: LogWriter, budget: int | None) -> None:
+        self.log = log
+        self.budget = budget
+        self.spent = log.spent()
+        self.known = log.answers()
+        # Set once no further request may leave. Whatever waits to send must wake on it.
+        self.stopped = asyncio.Event()
+        # Why the run stopped first: "budget", "interrupt", "failure" or "done".
+        self.reason: str | None = None
+        self.failure: FjcrawlError | None = None
+        self._logged = self.spent
+        self._open = 0
+        self._commit_due = False
+        self._senders: list[asyncio.Future[None]] = []
+
+    def stop(self, reason: str) -> None:
+        """Refuse new requests. Those in flight still end and are logged."""
+        self.reason = self.reason or reason
+        self.stopped.set()
+
+    def fail(self, failure: FjcrawlError) -> None:
+        self.failure = self.failure or failure
+        self.stop("failure")
+
+    def check(self) -> None:
+        """Raise `Stopped` unless one more request may be sent."""
+        if self.budget is not None and self.spent >= self.budget:
+            self.stop("budget")
+        if self.reason:
+            raise Stopped
+
+    def charge(self, question: Question, attempt: int) -> int:
+        """Charge one request and return its id. It must not leave before it is `committed`."""
+        self.check()
+        self.spent += 1
+        self.log.new_requests.append(
+            (self.spent, time.time(), question.kind, question.node, attempt, "pending")
+        )
+        self._open += 1
+        self._commit_soon()
+        return self.spent
+
+    async def committed(self, request: int) -> None:
+        """Wait until a request's row is in the log. Raises `Stopped` if it cannot be written."""
+        if request > self._logged:
+            self._commit_soon()
+            self._senders.append(asyncio.get_running_loop().create_future())
+            await self._senders[-1]
+            if request > self._logged:
+                raise Stopped
+
+    def close_request(self, request: int, status: int | None, latency: float, outcome: str) -> None:
+        self._open -= 1
+        self.log.ended_requests.append((status, round(latency, 6), outcome, request))
+        self._commit_soon()
+
+    def keep(self, question: Question, answer: Answer, request: int | None) -> None:
+        """Store an answer. Call it with `close_request`, with no await between the two."""
+        self.known[question] = answer
+        self.log.add_answer(question, answer, request)
+        self._commit_soon()
+
+    def keep_quota(self, quota: Quota) -> None:
+        self.log.new_quotas[quota.bucket] = quota
+        self._commit_soon()
+
+    def charge_in_process(self, question: Question, answer: Answer) -> None:
+        """Charge and store a graph's answer. No quota is at stake, so the row may follow."""
+        self.check()
+        self.spent += 1
+        outcome = "unavailable" if type(answer) is Unavailable else "ok"
+        self.log.new_requests.append(
+            (self.spent, time.time(), question.kind, question.node, 1, outcome)
+        )
+        # An in-process run gives the loop few turns, each of which must commit.
+        self._commit_soon(turns=0)
+        self.keep(question, answer, self.spent)
+
+    def flush(self) -> None:
+        """Commit all waiting rows now."""
+        self._commit_due = False
+        try:
+            self.log.commit()
+            self._logged = self.spent
+        except LogWriteError as error:
+            self.fail(error)
+        for sender in self._senders:
+            if not sender.done():
+                sender.set_result(None)
+        self._senders.clear()
+
+    def _commit_soon(self, turns: int = _LINGER) -> None:
+        if not self._commit_due:
+            self._commit_due = True
+            asyncio.get_running_loop().call_soon(self._commit_group, turns)
+
+    def _commit_group(self, turns: int) -> None:
+        # Once half of the open requests wait here, the server would run out of work.
+        if self._commit_due and turns and 2 * len(self._senders) < self._open:
+            asyncio.get_running_loop().call_soon(self._commit_group, turns - 1)
+        elif self._commit_due:
+            self.flush()

@@ -1,1 +1,0 @@
-"""Asks a source over HTTP: sending, pacing, retrying and checking replies."""

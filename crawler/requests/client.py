@@ -1,0 +1,155 @@
+"""The wire: one call is at most one request, to one origin, with a bounded reply."""
+
+import re
+from contextlib import suppress
+from importlib.metadata import version
+from ipaddress import ip_address
+from typing import NamedTuple
+
+import aiohttp
+from yarl import URL
+
+from oracles.errors import InputError
+from oracles.http.transport import BadReply, Endpoint, Params, Reply
+
+MAX_BODY = 8 << 20
+_CONNECT_TIMEOUT, _FIRST_CONNECT_TIMEOUT = 10.0, 3.0
+_VISIBLE_ASCII = re.compile(r"[!-~]*")
+
+
+class Failure(NamedTuple):
+    """An outcome for the log, and a phrase for messages that quotes nothing from the server."""
+
+    outcome: str
+    phrase: str
+
+
+class _Dropped(Exception):
+    pass
+
+
+async def _never_resend(
+    request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
+) -> aiohttp.ClientResponse:
+    """On these errors aiohttp would send the request again, past the budget and the log."""
+    try:
+        return await send(request)
+    except aiohttp.ClientConnectorError:
+        raise
+    except (aiohttp.ClientOSError, aiohttp.ServerDisconnectedError):
+        raise _Dropped from None
+
+
+class Client:
+    def __init__(self, endpoint: Endpoint, timeout: float) -> None:
+        base = _base_url(endpoint.base_url)
+        self.origin = base.origin()
+        self.loopback = _is_loopback(base.host or "")
+        # Whether any connection was made yet.
+        self.reached = False
+        self._base = str(base).rstrip("/")
+        if not all(value.isascii() and value.isprintable() for value in endpoint.headers.values()):
+            raise InputError(
+                f"{endpoint.token_variable or 'A header of the source'} holds a character that "
+                "HTTP cannot carry. Set it to the token alone."
+            )
+        # Connecting gives up first, so that such an attempt is known to have reached nobody.
+        self._timeout, self._first_timeout = (
+            aiohttp.ClientTimeout(total=timeout, connect=min(limit, 0.9 * timeout))
+            for limit in (_CONNECT_TIMEOUT, _FIRST_CONNECT_TIMEOUT)
+        )
+        self._session = aiohttp.ClientSession(
+            connector=aiohttp.TCPConnector(limit=0),
+            headers={"User-Agent": f"fjcrawl/{version('fjcrawl')}", "Accept": "application/json"},
+            cookie_jar=aiohttp.DummyCookieJar(),
+            trust_env=False,
+            middlewares=(_never_resend,),
+        )
+        self._session.headers.update(endpoint.headers)
+
+    async def close(self) -> None:
+        await self._session.close()
+
+    def url(self, path: str, params: Params) -> URL:
+        if path.startswith("/") and _VISIBLE_ASCII.fullmatch(path):
+            url = URL(self._base + path, encoded=True)
+        else:
+            url = self.follow(URL(f"{self._base}/", encoded=True), path)
+        return url.extend_query(params) if params else url
+
+    def follow(self, start: URL, link: str) -> URL:
+        """Resolve a redirect or a link, which must stay on the origin."""
+        with suppress(ValueError):
+            url = start.join(URL(link, encoded=bool(_VISIBLE_ASCII.fullmatch(link))))
+            here = (self.origin.scheme, self.origin.raw_host, self.origin.port)
+            there = (url.scheme, (url.raw_host or "").lower(), url.port)
+            if there == here and "@" not in url.raw_authority:
+                return url
+        raise BadReply("a redirect or link to another origin, which fjcrawl never follows")
+
+    async def get(self, url: URL) -> tuple[Reply | None, Failure | None]:
+        """Send one request. A reply that failed halfway keeps its status and headers."""
+        response = None
+        timeout = self._timeout if self.reached else self._first_timeout
+        try:
+            response = await self._session.get(url, allow_redirects=False, timeout=timeout)
+            self.reached = True
+            return Reply(response.status, response.headers, await _read(response)), None
+        except (aiohttp.ClientError, OSError, _Dropped, BadReply) as error:
+            failure = _describe(error)
+            self.reached |= failure.outcome != "unreachable"
+            if response is None:
+                return None, failure
+            return Reply(response.status, response.headers, b""), failure
+        finally:
+            if response is not None:
+                response.release()
+
+
+async def _read(response: aiohttp.ClientResponse) -> bytes:
+    body = bytearray()
+    while not response.content.at_eof():
+        body += await response.content.readany()
+        if len(body) > MAX_BODY:
+            response.close()
+            raise BadReply(f"a reply of more than {MAX_BODY >> 20} MiB")
+    return bytes(body)
+
+
+def _describe(error: Exception) -> Failure:
+    match error:
+        case BadReply():
+            return Failure("bad reply", str(error))
+        case aiohttp.ClientConnectorCertificateError():
+            return Failure("unreachable", "a TLS certificate that is not trusted")
+        case aiohttp.ClientSSLError():
+            return Failure("unreachable", "a failed TLS handshake")
+        case aiohttp.ClientConnectorDNSError():
+            return Failure("unreachable", "an unknown host name")
+        case aiohttp.ClientConnectorError() | aiohttp.ConnectionTimeoutError():
+            return Failure("unreachable", "no connection")
+        case TimeoutError():
+            return Failure("timeout", "no reply in time")
+        case aiohttp.ClientResponseError():
+            return Failure("bad reply", "a reply that is not HTTP")
+    return Failure("disconnected", "a connection that broke")
+
+
+def _base_url(text: str) -> URL:
+    with suppress(ValueError):
+        url = URL(text)
+        plain = not ("@" in url.raw_authority or url.query_string or url.fragment)
+        if url.scheme in ("http", "https") and url.host and plain:
+            url.host.encode("idna")
+            return url
+    raise InputError(
+        "The source's base URL is malformed. Write it like https://example.org, "
+        "with no password, query or fragment."
+    )
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"

@@ -1,0 +1,58 @@
+"""Notices when a resumed run's source is no longer the one that it began with."""
+
+import asyncio
+
+import msgspec
+
+from crawler.log.ledger import Ledger
+from oracles.errors import InputError, Stopped
+from oracles.queries.protocol import Capabilities, Degree
+from oracles.queries.questions import INFO, Answer, Ask, Question
+
+
+def require_same(before: Answer, now: Answer) -> None:
+    if before == now:
+        return
+    then, current = msgspec.to_builtins(before), msgspec.to_builtins(now)
+    changes = ", ".join(
+        f"{key} {value} is now {current.get(key)}"
+        for key, value in then.items()
+        if value != current.get(key)
+    )
+    raise InputError(
+        f"The source is not the one that this run began with ({changes}). Restore it, or start "
+        "a new run. `fjcrawl replay` still gives the logged result."
+    )
+
+
+class VerifiedAsk:
+    """Compares the source with the log before the first new question, and not if there is none."""
+
+    def __init__(self, ask: Ask, ledger: Ledger, leg: int) -> None:
+        self._ask, self._ledger = ask, ledger
+        self._mark = f"resume {leg}"
+        self._verified = False
+        self._turn = asyncio.Lock()
+
+    async def __call__(self, question: Question) -> Answer:
+        if not self._verified and question not in self._ledger.known:
+            async with self._turn:
+                if not self._verified:
+                    await self._verify()
+        return await self._ask(question)
+
+    async def _verify(self) -> None:
+        known = self._ledger.known
+        probes = [INFO]
+        offer = known[INFO]
+        if isinstance(offer, Capabilities) and offer.fingerprint is None:
+            probes += [q for q, answer in known.items() if isinstance(answer, Degree)][:3]
+        try:
+            for probe in probes:
+                require_same(
+                    known[probe], await self._ask(Question(probe.kind, probe.node, self._mark))
+                )
+        except InputError as error:
+            self._ledger.fail(error)
+            raise Stopped from None
+        self._verified = True

@@ -1,0 +1,110 @@
+"""Answers questions from the log where it can, and from a remote source where it must."""
+
+import asyncio
+import gc
+from typing import Self
+
+from crawler.log.ledger import Ledger
+from crawler.pacing.gate import Gate
+from crawler.requests.client import Client
+from crawler.requests.inquiry import Inquiry, Line
+from oracles.errors import InputError
+from oracles.http.rate import Rate
+from oracles.http.transport import RemoteSource
+from oracles.queries.questions import Answer, Question
+
+# A group of requests holds more objects than Python's default of 700, so every group would set
+# off the garbage collector for nothing. That took a tenth of a fast run's time.
+_GC_THRESHOLD = 5000
+
+
+class RemoteAsker:
+    """An async context manager. docs/rate-limits.md describes how it paces and retries.
+
+    `rate` is the user's own ceiling, `concurrency` caps the requests in flight, `timeout` bounds
+    one request, and `patience` is how many seconds of failure it takes to end the run.
+    """
+
+    def __init__(
+        self,
+        source: RemoteSource,
+        ledger: Ledger,
+        *,
+        rate: Rate | None = None,
+        concurrency: int | None = None,
+        timeout: float = 30.0,
+        patience: float = 600.0,
+    ) -> None:
+        self._source = source
+        self._ledger = ledger
+        self._rate = rate
+        self._concurrency = source.endpoint.concurrency if concurrency is None else concurrency
+        if self._concurrency < 1 or not timeout > 0 or not patience >= 0:
+            raise InputError("Concurrency and timeout must be above 0, and patience at least 0.")
+        self._timeout = timeout
+        self._patience = patience
+        self._line: Line | None = None
+        # Questions being asked, each with those who wait for the same answer.
+        self._open: dict[Question, list[asyncio.Future[None]]] = {}
+
+    async def __aenter__(self) -> Self:
+        endpoint = self._source.endpoint
+        client = Client(endpoint, self._timeout)
+        try:
+            gate = Gate(
+                self._ledger,
+                endpoint,
+                loopback=client.loopback,
+                rate=self._rate,
+                concurrency=self._concurrency,
+                patience=self._patience,
+            )
+        except BaseException:
+            await client.close()
+            raise
+        answered = any(question.kind != "info" for question in self._ledger.known)
+        self._line = Line(self._source, self._ledger, client, gate, answered=answered)
+        self._gc_thresholds = gc.get_threshold()
+        if 0 < self._gc_thresholds[0] < _GC_THRESHOLD:
+            gc.set_threshold(_GC_THRESHOLD)
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        line, self._line = self._line, None
+        if line:
+            if self._gc_thresholds[0] < _GC_THRESHOLD:
+                gc.set_threshold(*self._gc_thresholds)
+            line.gate.close()
+            self._ledger.flush()
+            await line.client.close()
+
+    @property
+    def waiting(self) -> tuple[str, float] | None:
+        """A few words on why nothing is being sent, and the seconds left."""
+        return self._line.gate.waiting if self._line else None
+
+    def useful_concurrency(self) -> int:
+        return self._line.gate.useful_concurrency if self._line else self._concurrency
+
+    async def ask(self, question: Question) -> Answer:
+        """Raises only `Stopped`. If a failure is the reason, the ledger holds it."""
+        known = self._ledger.known
+        while (answer := known.get(question)) is None:
+            followers = self._open.get(question)
+            if followers is None:
+                return await self._lead(question)
+            # If the leader is cancelled or stopped, the first to wake takes its place.
+            followers.append(asyncio.get_running_loop().create_future())
+            await followers[-1]
+        return answer
+
+    async def _lead(self, question: Question) -> Answer:
+        if self._line is None:
+            raise RuntimeError("RemoteAsker.ask needs `async with`.")
+        self._open[question] = []
+        try:
+            return await Inquiry(self._line, question).answer()
+        finally:
+            for follower in self._open.pop(question):
+                if not follower.done():
+                    follower.set_result(None)

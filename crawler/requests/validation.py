@@ -1,0 +1,84 @@
+"""Judges replies and answers before anything relies on them."""
+
+import re
+from itertools import accumulate
+
+import msgspec
+
+from crawler.pacing.headers import Notice
+from crawler.requests.client import Failure
+from oracles.http.transport import BadReply, Reply
+from oracles.queries.protocol import Capabilities, Degree, Edge, Tie
+from oracles.queries.questions import ANSWER_TYPES, Answer, Opinion, Question, Unavailable
+
+MAX_NESTING = 64
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_ABOUT_LIMITS = re.compile("limit|quota|throttl|too.?many", re.IGNORECASE)
+_DECODERS = {shape: msgspec.json.Decoder(shape) for shape in {*ANSWER_TYPES.values(), Unavailable}}
+
+
+def judge_reply(reply: Reply, notice: Notice) -> Failure | None:
+    """What is wrong with a reply whatever the source, or None if it is the adapter's to read."""
+    status = reply.status
+    if status == 429 or (status == 403 and _forbidden_for_now(reply, notice)):
+        return Failure("throttled", f"status {status}, too many requests")
+    if status >= 500 or status == 408:
+        return Failure("server error", f"status {status}")
+    if status == 401:
+        return Failure("unauthorized", "status 401")
+    if _nested_too_deeply(reply.body):
+        return Failure("bad reply", f"a reply nested more than {MAX_NESTING} deep")
+    return None
+
+
+def check_answer(question: Question, answer: Answer, offered: Answer | None) -> None:
+    """Raise `BadReply` unless the answer fits its question and the source's capabilities."""
+    shape = type(answer)
+    if shape is not ANSWER_TYPES[question.kind] and (
+        shape is not Unavailable or question.kind == "info"
+    ):
+        raise BadReply("an answer of the wrong type")
+    # The log must be able to read it back. That tests every field, and NaN becomes null.
+    try:
+        _DECODERS[shape].decode(msgspec.json.encode(answer))
+    except (msgspec.MsgspecError, TypeError, ValueError):
+        raise BadReply("an answer with an invalid or infinite value") from None
+
+    known = offered if isinstance(offered, Capabilities) else None
+    unweighted = known is not None and not known.weighted
+    if isinstance(answer, Opinion):
+        if known:
+            low, high = known.opinion_range
+            # Opinions that a solver gave may overshoot by its rounding.
+            slack = 1e-9 * max(abs(low), abs(high))
+            if not low - slack <= answer.opinion <= high + slack:
+                raise BadReply(f"an opinion outside the declared range, {low:g} to {high:g}")
+    elif isinstance(answer, Degree):
+        count, weight = answer.degree, answer.weighted_degree
+        if count > 2**53 or (count == 0) != (weight == 0) or (unweighted and count != weight):
+            raise BadReply("a degree and a weighted degree that contradict each other")
+    elif isinstance(answer, Tie | Edge):
+        if unweighted and answer.weight != 1:
+            raise BadReply("a weighted tie in a graph declared unweighted")
+    elif isinstance(answer, Capabilities) and answer.opinion_range[0] > answer.opinion_range[1]:
+        raise BadReply("an opinion range that ends below its start")
+
+
+def _forbidden_for_now(reply: Reply, notice: Notice) -> bool:
+    """GitHub throttles with 403. But a private node may also take a window's last request."""
+    if notice.retry_at is None and all(reading.remaining for reading in notice.readings):
+        return False
+    try:
+        code = reply.json(dict).get("error")
+    except BadReply:
+        return True
+    return not isinstance(code, str) or bool(_ABOUT_LIMITS.search(code))
+
+
+def _nested_too_deeply(body: bytes) -> bool:
+    if body.count(b"[") + body.count(b"{") <= MAX_NESTING:
+        return False
+    unescaped = body.replace(b"\\\\", b"").replace(b'\\"', b"")
+    brackets = b"".join(unescaped.split(b'"')[::2]).translate(None, _NOT_BRACKETS)
+    depths = accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)
+    return any(depth > MAX_NESTING for depth in depths)

@@ -1,0 +1,1 @@
+"""Starts, drives, resumes and replays a run."""

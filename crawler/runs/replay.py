@@ -1,0 +1,102 @@
+"""Runs a logged run again with the network off."""
+
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+import msgspec
+
+from crawler.jobs.catalog import make_job
+from crawler.jobs.job import Context, Job
+from crawler.log.reader import LogReader
+from crawler.results import OpinionResult, Result
+from crawler.settings import Limits, Settings
+from crawler.sources.source import make_oracle
+from oracles.errors import InputError, Stopped
+from oracles.http.supplied_opinions import with_table
+from oracles.queries.protocol import Capabilities
+from oracles.queries.questions import INFO, Answer, Opinion, Question
+
+
+@dataclass(frozen=True, eq=False)
+class Replay:
+    settings: Settings
+    limits: Limits
+    # The result that the run's last leg stored, unless it was killed or is still going.
+    stored: dict[str, Any] | None
+    # None if the log holds too little for one.
+    result: Result | OpinionResult | None
+    job: Job | None
+
+
+async def replay_log(
+    log: LogReader, known: dict[Question, Answer], settings: Settings | None = None
+) -> Replay:
+    """`known` and `settings` are the log's own, or those for other opinions."""
+    settings, legs, spent = settings or log.settings(), log.legs(), log.spent()
+    limits = legs[-1].limits if legs else Limits()
+    stored = _stored_result(legs[-1].result) if legs else None
+    offer = known.get(INFO)
+    if not isinstance(offer, Capabilities):
+        return Replay(settings, limits, stored, None, None)
+
+    async def ask(question: Question) -> Answer:
+        if question not in known:
+            raise Stopped
+        return known[question]
+
+    oracle = make_oracle(offer, ask, known, settings)
+    context = Context(oracle=oracle, settings=settings, limits=limits, spent=lambda: spent)
+    job = None
+    stopped = stored["stopped"] if stored else "running"
+    # The run itself ended on the same bad input, and so left no result.
+    with suppress(Stopped, InputError):
+        job = make_job(context)
+        if stored:
+            await job.retrace(stored["steps"], exact=stored.get("exact", False))
+        else:
+            stopped = await job.work()
+    return Replay(settings, limits, stored, job.result(stopped) if job else None, job)
+
+
+def with_opinions(
+    known: Mapping[Question, Answer], table: Mapping[str, float]
+) -> dict[Question, Answer]:
+    """The same crawl with another table's opinions. Who is available stays as it was."""
+    visited = [q.node or "" for q, answer in known.items() if isinstance(answer, Opinion)]
+    lacking = [node for node in visited if node not in table]
+    offer = known.get(INFO)
+    if lacking and lacking == visited and isinstance(offer, Capabilities) and offer.follow_lists:
+        raise InputError(
+            f"The table has none of the accounts that the crawl visited, such as {visited[0]!r}. "
+            "A log holds ids and no names, so a replay needs a table of ids."
+        )
+    if lacking:
+        shown = ", ".join(map(repr, lacking[:10])) + (", ..." if len(lacking) > 10 else "")
+        raise InputError(
+            f"The table lacks {len(lacking):,} of the {len(visited):,} nodes that the crawl "
+            f"visited: {shown}. Add them; this lists all the visited ones: fjcrawl log LOG --sql "
+            "\"select node from answers where kind = 'opinion' and value like '{_opinion%'\""
+        )
+    changed = dict(known)
+    changed.update((Question("opinion", node), Opinion(table[node])) for node in visited)
+    if isinstance(offer, Capabilities):
+        changed[INFO] = with_table(offer, table, offer.opinions)
+    return changed
+
+
+class _Ending(msgspec.Struct):
+    stopped: str
+    steps: int
+
+
+def _stored_result(text: str | None) -> dict[str, Any] | None:
+    if text is None:
+        return None
+    try:
+        msgspec.json.decode(text, type=_Ending)
+    except msgspec.DecodeError as error:
+        raise InputError(f"The log's result is damaged ({error}). Restore a copy.") from None
+    return dict(json.loads(text))

@@ -1,0 +1,196 @@
+"""Drives one leg of a run: connects its job to the source, the budget and the log."""
+
+import asyncio
+import json
+import shlex
+from collections.abc import Callable
+from contextlib import AsyncExitStack
+from pathlib import Path
+
+from crawler.jobs.catalog import make_job
+from crawler.jobs.job import Context, Job
+from crawler.log.ledger import Ledger
+from crawler.log.writer import LogWriteError, LogWriter
+from crawler.requests.identity import VerifiedAsk, require_same
+from crawler.requests.in_process import InProcessAsker
+from crawler.requests.remote import RemoteAsker
+from crawler.results import OpinionResult, Progress, Result
+from crawler.settings import Limits, Settings
+from crawler.sources.options import LegOptions
+from crawler.sources.source import Source, make_oracle, recall
+from crawler.stops import Cancelled, Interrupted, RunFailed
+from oracles.errors import FjcrawlError, InputError, SourceError, Stopped
+from oracles.graphs.network import Network
+from oracles.http.rate import Rate
+from oracles.queries.protocol import Capabilities
+from oracles.queries.questions import INFO, Ask
+
+# Answers in flight are paid for, so Ctrl-C waits this many seconds for them.
+_GRACE = 2.0
+_GLANCE_INTERVAL = 0.2
+
+
+class Run:
+    def __init__(
+        self,
+        source: Source,
+        settings: Settings,
+        limits: Limits,
+        log: LogWriter,
+        path: Path | None,
+        options: LegOptions,
+    ) -> None:
+        self._source, self._settings, self._limits = source, settings, limits
+        self._log, self._path, self._options = log, path, options
+        self._ledger = Ledger(log, limits.budget)
+        self._asker: InProcessAsker | RemoteAsker | None = None
+        self._job: Job | None = None
+        self._ending: str | None = None
+
+    async def execute(self) -> Result | OpinionResult:
+        ledger, limits = self._ledger, self._limits
+        async with AsyncExitStack() as stack:
+            ask, width = await self._connect(stack)
+            self._log.begin_leg(
+                budget=limits.budget,
+                steps=limits.steps,
+                precision=limits.precision,
+                rate=limits.rate,
+            )
+            work = asyncio.create_task(self._work(ask, width))
+            interrupted = False
+            try:
+                await self._watch(work)
+            except asyncio.CancelledError:
+                interrupted = True
+            finally:
+                await self._wind_down(work)
+        if not work.cancelled():
+            work.result()
+        stopped = self._ending or ("failure" if ledger.failure else ledger.reason) or "interrupt"
+        result = self._job.result(stopped) if self._job else None
+        try:
+            self._log.end_leg(json.dumps(result.to_dict()) if result else None)
+        except LogWriteError as error:
+            ledger.fail(error)
+        if interrupted:
+            raise Cancelled(Interrupted(f"Interrupted.{self._resume_hint()}", result))
+        return self._deliver(result)
+
+    async def _connect(self, stack: AsyncExitStack) -> tuple[Ask, Callable[[], int]]:
+        ledger, options = self._ledger, self._options
+        rate = Rate.parse(self._limits.rate) if self._limits.rate else None
+        if isinstance(self._source, Network):
+            local = InProcessAsker(
+                self._source, ledger, random_nodes=self._settings.random_nodes, rate=rate
+            )
+            require_same(ledger.known.get(INFO, local.capabilities), local.capabilities)
+            self._asker = local
+            return local.ask, lambda: 1
+        recall(self._source, ledger.known)
+        self._asker = remote = await stack.enter_async_context(
+            RemoteAsker(
+                self._source,
+                ledger,
+                rate=rate,
+                concurrency=options.get("concurrency"),
+                timeout=options.get("timeout") or 30.0,
+                patience=options.get("patience") or 600.0,
+            )
+        )
+        ask: Ask = remote.ask
+        if INFO in ledger.known:
+            ask = VerifiedAsk(ask, ledger, len(self._log.legs()) + 1)
+        return ask, remote.useful_concurrency
+
+    async def _work(self, ask: Ask, width: Callable[[], int]) -> None:
+        ledger = self._ledger
+        try:
+            context = Context(
+                oracle=make_oracle(await self._offer(ask), ask, ledger.known, self._settings),
+                settings=self._settings,
+                limits=self._limits,
+                width=width,
+                spent=lambda: ledger.spent,
+                checkpoint=self._checkpoint,
+                notify=self._options.get("notify") or (lambda text: None),
+                watched=self._options.get("progress") is not None,
+            )
+            self._job = make_job(context)
+            self._ending = await self._job.work()
+        except Stopped:
+            pass
+        except FjcrawlError as error:
+            ledger.fail(error)
+        finally:
+            ledger.stop("done")
+            if self._job:
+                await self._job.settle()
+
+    async def _offer(self, ask: Ask) -> Capabilities:
+        offer = await ask(INFO)
+        if not isinstance(offer, Capabilities):
+            raise SourceError("The source does not say what it offers. Check its URL.")
+        if self._settings.oracle not in (None, offer.opinions):
+            raise InputError(
+                f"The source shows {offer.opinions} opinions, not {self._settings.oracle} ones. "
+                "Drop --oracle, or serve the other kind."
+            )
+        return offer
+
+    def _checkpoint(self, steps: int | None) -> None:
+        if steps is not None:
+            self._log.new_progress.append((steps, self._ledger.spent))
+        # A spent budget leaves the free steps to be walked; the other stops are urgent.
+        if self._ledger.failure or self._ledger.reason == "interrupt":
+            raise Stopped
+
+    async def _watch(self, work: asyncio.Task[None]) -> None:
+        show: Callable[[Progress], None] | None = self._options.get("progress")
+        while not work.done():
+            await asyncio.wait([work], timeout=_GLANCE_INTERVAL)
+            if show and not work.done():
+                show(self._glance())
+
+    async def _wind_down(self, work: asyncio.Task[None]) -> None:
+        self._ledger.stop("interrupt")
+        await asyncio.wait([work], timeout=_GRACE)
+        while not work.done():
+            work.cancel()
+            await asyncio.wait([work], timeout=0.05)
+
+    def _glance(self) -> Progress:
+        job, limits, spent = self._job, self._limits, self._ledger.spent
+        steps = job.steps if job else 0
+        shares = [
+            used / limit for used, limit in ((spent, limits.budget), (steps, limits.steps)) if limit
+        ]
+        if job and job.share_done is not None:
+            shares.append(job.share_done)
+        return Progress(
+            requests=spent,
+            budget=limits.budget,
+            steps=steps,
+            share_done=max(shares, default=None),
+            waiting=self._asker.waiting if self._asker else None,
+            estimate=job.interim if job else None,
+        )
+
+    def _deliver(self, result: Result | OpinionResult | None) -> Result | OpinionResult:
+        failure = self._ledger.failure
+        if isinstance(failure, InputError):
+            raise failure
+        # Trouble with work sent ahead does not spoil a run that met its goal.
+        if failure and (self._ending is None or isinstance(failure, LogWriteError)):
+            raise RunFailed(f"{failure}{self._resume_hint()}", result)
+        if result is None:
+            limit = "steps" if self._ending == "steps" else "budget"
+            more = max(1000, 10 * (getattr(self._limits, limit) or 0))
+            remedy = self._resume_hint(f" --{limit} {more}") or f" Raise --{limit}."
+            raise InputError(f"The {limit} ran out too early to say anything.{remedy}")
+        return result
+
+    def _resume_hint(self, flags: str = "") -> str:
+        if self._path is None or not self._ledger.known:
+            return ""
+        return f" Continue with: fjcrawl resume {shlex.quote(str(self._path))}{flags}"

@@ -1,0 +1,144 @@
+"""Starts a run in a new log, or resumes the run of an old one."""
+
+import asyncio
+import secrets
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import msgspec
+
+from crawler.log.writer import LogWriter, create_log, refuse_existing, reopen_log
+from crawler.results import OpinionResult, Result
+from crawler.runs.run import Run
+from crawler.settings import PYTHON_OBJECT, Limits, Settings
+from crawler.sources.options import LegOptions, RunOptions
+from crawler.sources.source import Source, open_source
+from estimators.methods import check_method
+from oracles.errors import FjcrawlError, InputError
+from oracles.graphs.network import Network
+
+_DEFAULT_BUDGET = 10_000
+_DEFAULT_BUDGET_FOR_PRECISION = 1_000_000
+# As `log`, asks for a file named after the time.
+NEW_LOG = Path("fjcrawl-DATE-TIME.db")
+
+
+def silent(_text: str) -> None:
+    """Where notices go if the caller wants none."""
+
+
+def _new_log_path() -> Path:
+    # The suffix keeps apart runs that start in the same second.
+    return Path(f"fjcrawl-{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(2)}.db")
+
+
+async def load(source: object, settings: Settings, options: RunOptions) -> Source:
+    """Everything that can be checked before a log exists."""
+    if (log := options.get("log")) is not None:
+        refuse_existing(Path(log))
+    notify = options.get("notify") or silent
+    opened = await asyncio.to_thread(open_source, source, options.get("opinions"), settings, notify)
+    if isinstance(opened, Network):
+        check_method(settings.command, opened.kind, settings.method, settings.tuning)
+        for name in (*settings.starts, *settings.nodes):
+            if opened.graph.ids.find(name) is None:
+                raise InputError(
+                    f"The graph has no node {name!r}. Its ids look like "
+                    f"{opened.graph.ids.name(0)!r}; check the spelling."
+                )
+    return opened
+
+
+async def start(
+    source: Source, settings: Settings, limits: Limits, options: RunOptions
+) -> Result | OpinionResult:
+    if limits.budget is None and limits.steps is None:
+        limits = _with_default_budget(source, settings, limits, options.get("notify") or silent)
+        settings = msgspec.structs.replace(settings, first_budget=limits.budget)
+    with fresh_log(source, settings, options) as (log, path):
+        return await Run(source, settings, limits, log, path, options).execute()
+
+
+@contextmanager
+def fresh_log(
+    source: Source, settings: Settings, options: RunOptions
+) -> Iterator[tuple[LogWriter, Path | None]]:
+    given = options.get("log")
+    path = None if given is None else Path(given)
+    # Requests to a server cannot be bought back, so they are never logged in memory only.
+    if given is NEW_LOG or (given is None and not isinstance(source, Network)):
+        path = _new_log_path()
+        (options.get("notify") or silent)(f"Logging to {path}.")
+    nothing_spent = False
+    try:
+        with create_log(path, settings.to_json()) as log:
+            try:
+                yield log, path
+            except FjcrawlError:
+                nothing_spent = _reached_nobody(log)
+                raise
+    finally:
+        # A log of nothing would only stand in the way of the corrected command.
+        if nothing_spent and path is not None:
+            path.unlink()
+
+
+async def resume(
+    path: Path, changes: Limits, source: object, opinions: object, options: LegOptions
+) -> Result | OpinionResult:
+    notify = options.get("notify") or silent
+    with reopen_log(path) as log:
+        settings = log.settings()
+        if settings.derived:
+            raise InputError(f"{path} is {settings.derived}. Resume the original log instead.")
+        if changes.precision and settings.command == "opinion":
+            raise InputError("--precision is for runs of `fjcrawl estimate`. Drop it.")
+        limits = _changed_limits(log, changes, notify)
+        if options.get("base_url"):
+            settings = msgspec.structs.replace(settings, base_url=options["base_url"])
+        source = _logged(settings.source, "source") if source is None else source
+        opinions = _logged(settings.opinions, "opinions") if opinions is None else opinions
+        opened = await asyncio.to_thread(open_source, source, opinions, settings, notify)
+        return await Run(opened, settings, limits, log, path, options).execute()
+
+
+def _with_default_budget(
+    source: Source, settings: Settings, limits: Limits, notify: Callable[[str], None]
+) -> Limits:
+    ends_by_itself = settings.command == "opinion" or settings.tuning.samples
+    if ends_by_itself and isinstance(source, Network):
+        return limits
+    budget = _DEFAULT_BUDGET if limits.precision is None else _DEFAULT_BUDGET_FOR_PRECISION
+    notify(f"No --budget was given, so at most {budget:,} requests will be spent.")
+    return msgspec.structs.replace(limits, budget=budget)
+
+
+def _changed_limits(log: LogWriter, changes: Limits, notify: Callable[[str], None]) -> Limits:
+    legs, spent = log.legs(), log.spent()
+    given = {k: v for k, v in msgspec.structs.asdict(changes).items() if v is not None}
+    if not legs and not given.keys() - {"rate"}:
+        raise InputError("This run was stopped before it had any limit. Give --budget or --steps.")
+    limits = msgspec.structs.replace(legs[-1].limits if legs else Limits(), **given)
+    if limits.budget is not None and limits.budget < spent:
+        raise InputError(
+            f"{spent:,} requests are already spent. --budget is the total for the whole run, so "
+            "give a larger one."
+        )
+    if limits.budget == spent:
+        notify(f"The budget of {spent:,} requests is spent. Raise it with --budget to go on.")
+    return limits
+
+
+def _logged(argument: str | None, name: str) -> str | None:
+    if argument == PYTHON_OBJECT:
+        raise InputError(
+            f"This run's {name} came from Python. Resume it there, with resume(log, {name}=...)."
+        )
+    return argument
+
+
+def _reached_nobody(log: LogWriter) -> bool:
+    query = "select 1 from requests where outcome != 'unreachable' limit 1"
+    return log.db.execute(query).fetchone() is None

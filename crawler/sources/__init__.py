@@ -1,0 +1,1 @@
+"""What SOURCE and the other arguments mean."""

@@ -1,0 +1,67 @@
+"""Loads a GRAPH argument together with its opinions."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from os import PathLike
+from pathlib import Path
+
+from oracles.errors import InputError
+from oracles.files.input_options import InputOptions
+from oracles.graphs.generators import is_generator
+from oracles.graphs.graph import Floats, Graph
+from oracles.loading import load_graph, load_opinions
+from oracles.queries.protocol import OpinionKind
+
+
+def load_scenario(
+    graph: object,
+    *,
+    opinions: object,
+    opinions_are: OpinionKind = "innate",
+    inputs: InputOptions,
+    notify: Callable[[str], None],
+) -> tuple[Graph, Floats]:
+    """Without `opinions`, generate some and say so."""
+    _refuse_other_sources(graph)
+    loaded = load_graph(graph, inputs, notify)
+    if opinions is None:
+        opinions = "polarized" if _is_generated(graph) else "uniform"
+        notify(f"No --opinions were given, so the {opinions_are} ones are generated: {opinions}.")
+    return loaded, load_opinions(opinions, loaded, inputs, notify)
+
+
+def made_up_warning(graph: object, opinions: object) -> tuple[str, ...]:
+    """A notice is easily missed, and random opinions on a real graph look like a finding."""
+    if opinions is not None or _is_generated(graph):
+        return ()
+    return ("No --opinions were given, so this result is about randomly generated ones.",)
+
+
+def _is_generated(graph: object) -> bool:
+    return isinstance(graph, str) and is_generator(graph)
+
+
+def _refuse_other_sources(graph: object) -> None:
+    if isinstance(graph, str) and re.match("https?://", graph):
+        raise InputError("This needs a whole graph. For a server, use `fjcrawl estimate`.")
+    if (
+        isinstance(graph, str)
+        and re.fullmatch(r"[\w.-]+:\d+/?", graph)
+        and not Path(graph).exists()
+    ):
+        raise InputError(f"{graph}: no such file. For a server, write http://{graph}.")
+    if isinstance(graph, str | PathLike) and _first_bytes(Path(graph)) == b"SQLite":
+        raise InputError(
+            f"{graph} is a database, not a graph. For a run's log, use `fjcrawl resume` or "
+            "`fjcrawl replay`."
+        )
+
+
+def _first_bytes(path: Path) -> bytes:
+    # The reader explains a file that cannot be opened, and a pipe must not be read twice.
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(6)
+    return b""

@@ -1,0 +1,206 @@
+"""Checks the arguments of the public functions, and turns them into settings and limits."""
+
+import operator
+import secrets
+from collections.abc import Callable, Iterable
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Any, Literal, TypedDict
+
+from crawler.results import Progress
+from crawler.settings import PYTHON_OBJECT, Limits, Settings
+from crawler.sources.source import source_kind
+from estimators.methods import Tuning
+from oracles.errors import InputError
+from oracles.files.input_options import InputOptions
+from oracles.http.rate import Rate
+from oracles.platforms.options import PlatformOptions
+from oracles.queries.protocol import OpinionKind
+
+# Against 0.25, this measured as accurate for polarization and better for the mean, with twice
+# the independent stretches for the intervals.
+JUMP = 0.5
+CHAINS = 8
+_LARGEST, _SMALLEST = 2**62, 1e-15
+
+
+class LegOptions(TypedDict, total=False):
+    """What a run takes each time it is started or resumed. docs/python.md describes each."""
+
+    budget: int | None
+    steps: int | None
+    rate: str | None
+    base_url: str | None
+    concurrency: int | None
+    timeout: float | None
+    patience: float | None
+    notify: Callable[[str], None] | None
+    progress: Callable[[Progress], None] | None
+
+
+class RunOptions(LegOptions, total=False):
+    opinions: object
+    opinions_are: OpinionKind
+    oracle: OpinionKind | None
+    inputs: InputOptions
+    seed: int | None
+    log: str | PathLike[str] | None
+    walks: int | None
+    walk_length: int | None
+    epsilon: float | None
+    delta: float | None
+    kappa: float | None
+    threshold: int | None
+    repetitions: int | None
+    population: str | PathLike[str] | None
+    max_degree: int | None
+    missing: Literal["skip", "neutral"]
+    keywords: str | PathLike[str] | None
+    sentiment: str | None
+    scorer: str | None
+
+
+def check_options(options: LegOptions, allowed: type) -> None:
+    unknown = options.keys() - allowed.__annotations__.keys()
+    if unknown:
+        about_files = unknown & {"map", *InputOptions.__struct_fields__}
+        hint = "; options for reading files go in inputs=InputOptions(...)" if about_files else ""
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}{hint}")
+    if not isinstance(options.get("inputs", InputOptions()), InputOptions):
+        raise InputError("inputs must be a crawler.InputOptions.")
+    whole("concurrency", options.get("concurrency"), most=1024)
+    fraction("timeout", options.get("timeout"), below=float("inf"))
+    fraction("patience", options.get("patience"), below=float("inf"))
+
+
+def make_limits(options: LegOptions, precision: float | None) -> Limits:
+    rate = options.get("rate")
+    return Limits(
+        budget=whole("budget", options.get("budget")),
+        steps=whole("steps", options.get("steps")),
+        precision=fraction("precision", precision),
+        rate=None if rate is None else str(Rate.parse(str(rate))),
+    )
+
+
+def make_settings(
+    command: Literal["estimate", "opinion"],
+    source: object,
+    options: RunOptions,
+    *,
+    method: str,
+    start: str | Iterable[object] = (),
+    nodes: Iterable[object] = (),
+    random_nodes: bool = True,
+    chains: int | None = None,
+    samples: int | None = None,
+) -> Settings:
+    for name in ("oracle", "opinions_are"):
+        if options.get(name) not in (None, "innate", "expressed"):
+            raise InputError(f"{flag(name)} must be innate or expressed.")
+    kappa = fraction("kappa", options.get("kappa"), below=float("inf"))
+    if kappa is not None and kappa < 1:
+        raise InputError("--kappa is a condition number, so it must be at least 1.")
+    seed = whole("seed", options.get("seed"), least=0)
+    starts = node_names(start)
+    return Settings(
+        command=command,
+        source=describe(source),
+        source_kind=source_kind(source),
+        base_url=options.get("base_url"),
+        opinions=None if options.get("opinions") is None else describe(options["opinions"]),
+        opinions_are=options.get("opinions_are", "innate"),
+        oracle=options.get("oracle"),
+        inputs=options.get("inputs", InputOptions()),
+        random_nodes=random_nodes,
+        method=method,
+        tuning=Tuning(
+            walks=whole("walks", options.get("walks"), least=2),
+            walk_length=whole("walk_length", options.get("walk_length")),
+            epsilon=fraction("epsilon", options.get("epsilon"), below=float("inf")),
+            delta=fraction("delta", options.get("delta")),
+            kappa=kappa,
+            samples=whole("samples", samples, least=2),
+            threshold=whole("threshold", options.get("threshold"), least=2),
+            repetitions=whole("repetitions", options.get("repetitions")),
+        ),
+        starts=starts,
+        nodes=node_names(nodes),
+        seed=secrets.randbelow(10**9) if seed is None else seed,
+        first_budget=whole("budget", options.get("budget")),
+        chains=max(whole("chains", chains, least=4, most=1024) or CHAINS, len(starts)),
+        jump=JUMP,
+        platform=_platform_options(options),
+    )
+
+
+def _platform_options(options: RunOptions) -> PlatformOptions:
+    def path(name: str) -> str | None:
+        given = options.get(name)
+        if given is not None and not isinstance(given, str | PathLike):
+            raise InputError(f"{flag(name)} must be the path of a file.")
+        return None if given is None else describe(given)
+
+    missing, scorer = options.get("missing", "skip"), options.get("scorer")
+    if missing not in ("skip", "neutral"):
+        raise InputError("--missing must be skip or neutral.")
+    if scorer is not None:
+        if not isinstance(scorer, str):
+            raise InputError("scorer is text, module:function. Pass a function as opinions=.")
+        module, colon, function = scorer.rpartition(":")
+        nearby = Path(f"{module}.py")
+        scorer = describe(nearby if nearby.is_file() else module) + colon + function
+    return PlatformOptions(
+        population=path("population"),
+        max_degree=whole("max_degree", options.get("max_degree")),
+        missing=missing,
+        keywords=path("keywords"),
+        sentiment=options.get("sentiment"),
+        scorer=scorer,
+    )
+
+
+def describe(argument: object) -> str:
+    """A source or an opinion spec as a resume can find it again, from any folder."""
+    if not isinstance(argument, str | PathLike):
+        return PYTHON_OBJECT
+    text = str(fspath(argument))
+    try:
+        return str(Path(text).absolute()) if Path(text).is_file() else text
+    except OSError:
+        return text
+
+
+def node_names(nodes: str | Iterable[object]) -> tuple[str, ...]:
+    given = [nodes] if isinstance(nodes, str | int) else nodes
+    names = tuple(dict.fromkeys(map(str, given)))
+    for name in names:
+        if not 0 < len(name) <= 2048 or name != name.encode(errors="replace").decode():
+            raise InputError(f"{name[:40]!r} is no node id. Give 1 to 2,048 characters of text.")
+    return names
+
+
+def flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def whole(name: str, value: Any, *, least: int = 1, most: int = _LARGEST) -> int | None:
+    if value is None:
+        return None
+    try:
+        number = operator.index(int(value) if value == int(value) else value)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{flag(name)} must be a whole number, not {value!r}.") from None
+    if not least <= number <= most:
+        bound = f"at least {least}" if number < least else f"at most {most:,}"
+        raise InputError(f"{flag(name)} must be {bound}, not {number}.")
+    return number
+
+
+def fraction(name: str, value: float | None, *, below: float = 1) -> float | None:
+    if value is not None and 0 < value < _SMALLEST:
+        raise InputError(f"{flag(name)} must be at least {_SMALLEST:g}, not {value}.")
+    if value is not None and not 0 < value < below:
+        bound = "between 0 and 1, as in 0.05" if below == 1 else "a positive number"
+        raise InputError(f"{flag(name)} must be {bound}, not {value}.")
+    return None if value is None else float(value)

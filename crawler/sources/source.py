@@ -1,0 +1,88 @@
+"""Turns a SOURCE argument into something that answers questions."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Literal
+
+from crawler.settings import Settings
+from crawler.sources.graph import load_scenario
+from estimators.whole_graph.visible import visible_network
+from oracles.errors import InputError
+from oracles.graphs.generators import is_generator
+from oracles.graphs.network import Network
+from oracles.http.native import NativeSource
+from oracles.http.supplied_opinions import SuppliedOpinions
+from oracles.http.transport import RemoteSource
+from oracles.loading import read_opinion_table
+from oracles.platforms.opening import open_platform
+from oracles.platforms.options import PlatformOptions
+from oracles.platforms.registry import adapter_names, is_adapter, is_bare_name
+from oracles.platforms.source import PlatformSource
+from oracles.queries.follow_oracle import FollowOracle
+from oracles.queries.protocol import Capabilities
+from oracles.queries.query_oracle import QueryOracle
+from oracles.queries.questions import Answer, Ask, AskingOracle, Question
+
+Source = Network | RemoteSource
+
+
+def source_kind(source: object) -> Literal["graph", "api", "adapter"]:
+    if isinstance(source, str) and "://" in source:
+        return "api"
+    return "adapter" if is_adapter(source) else "graph"
+
+
+def open_source(
+    source: object, opinions: object, settings: Settings, notify: Callable[[str], None]
+) -> Source:
+    """Read every file that the run needs. No request is sent yet."""
+    if settings.source_kind == "adapter":
+        return open_platform(
+            source,
+            opinions,
+            settings.platform,
+            base_url=settings.base_url,
+            kind=settings.oracle or "expressed",
+            starts=settings.starts,
+            needs_draws=not settings.starts and not settings.nodes,
+            inputs=settings.inputs,
+            notify=notify,
+        )
+    if is_bare_name(source) and not is_generator(str(source)) and not Path(str(source)).exists():
+        raise InputError(
+            f"{source}: no such file or adapter. The adapters are {', '.join(adapter_names())}."
+        )
+    for name in PlatformOptions.__struct_fields__:
+        if getattr(settings.platform, name) != getattr(PlatformOptions(), name):
+            raise InputError(
+                f"--{name.replace('_', '-')} is for adapters such as bluesky, and this source is "
+                "none. Drop it."
+            )
+    if settings.source_kind == "graph":
+        if settings.base_url:
+            raise InputError("--base-url is for adapters, and this source is a graph. Drop it.")
+        given = settings.opinions_are
+        graph, values = load_scenario(
+            source, opinions=opinions, opinions_are=given, inputs=settings.inputs, notify=notify
+        )
+        return visible_network(graph, values, given=given, shown=settings.oracle or given)
+    remote = NativeSource(settings.base_url or str(source))
+    if opinions is None:
+        return remote
+    table = read_opinion_table(opinions, settings.inputs, notify)
+    return SuppliedOpinions(remote, table, settings.oracle)
+
+
+def recall(source: RemoteSource, known: dict[Question, Answer]) -> None:
+    """A platform goes on from the lists that the log holds."""
+    if isinstance(source, PlatformSource):
+        source.recall(known)
+
+
+def make_oracle(
+    capabilities: Capabilities, ask: Ask, known: dict[Question, Answer], settings: Settings
+) -> AskingOracle:
+    if capabilities.follow_lists:
+        return FollowOracle(capabilities, ask, settings.starts)
+    supplied = settings.source_kind == "api" and settings.opinions is not None
+    return QueryOracle(capabilities, ask, known, opinions_supplied=supplied)

@@ -1,0 +1,1 @@
+"""The estimators of a network's measures, one to a file."""

@@ -1,0 +1,78 @@
+"""Reads what is left of a graph once a walk has seen nearly all of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from estimators.sampling.concurrency import map_together
+from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.sample import Portrait
+from oracles.graphs.graph import Floats, Graph
+from oracles.graphs.node_ids import NumberIds
+
+
+@dataclass(frozen=True, eq=False)
+class Census:
+    # Nodes are numbered as they were found, so that renaming them changes no digit.
+    graph: Graph
+    opinions: Floats
+    seen: list[str]
+    refused: list[str]
+
+    def portrait(self) -> Portrait:
+        ties = self.graph.adjacency().tocoo()
+        shares = ties.data / self.graph.weighted_degrees[ties.row]
+        return Portrait(
+            opinions=self.opinions,
+            weights=np.ones(self.graph.nodes),
+            chains=np.zeros(self.graph.nodes, np.int64),
+            pairs=np.column_stack([self.opinions[ties.row], self.opinions[ties.col], shares]),
+        )
+
+
+async def list_nodes(sites: Sites, count: int, concurrency: int) -> list[str]:
+    """Every node of a source that can draw uniformly from `count` of them."""
+    middles = [(index + 0.5) / count for index in range(count)]
+    drawn = await map_together(sites.oracle.random_node, middles, concurrency)
+    return [node for node in drawn if node is not None]
+
+
+async def take_census(
+    sites: Sites, roots: Sequence[str], *, most_nodes: int, concurrency: int
+) -> Census | None:
+    """All that can be reached from `roots`, or None if that is more than `most_nodes`."""
+    met: dict[str, Site | None] = {}
+    ties: dict[str, dict[str, float]] = {}
+    level = list(dict.fromkeys(roots))
+    while level:
+        if len(met) + len(level) > most_nodes:
+            return None
+        visited = await map_together(sites.visit, level, concurrency)
+        met.update(zip(level, visited, strict=True))
+        available = [site for site in visited if site is not None]
+        lists = await map_together(sites.ties, available, concurrency)
+        for site, listed in zip(available, lists, strict=True):
+            ties[site.node] = {tie.node: tie.weight for tie in listed}
+        level = list(dict.fromkeys(t.node for each in lists for t in each if t.node not in met))
+    opinions = np.array([site.opinion for site in met.values() if site is not None])
+    refused = [node for node, site in met.items() if site is None]
+    return Census(_mutual_graph(ties), opinions, list(ties), refused)
+
+
+def _mutual_graph(ties: dict[str, dict[str, float]]) -> Graph:
+    index = {node: place for place, node in enumerate(ties)}
+    rows = [
+        sorted(
+            (index[other], (weight + ties[other][node]) / 2)
+            for other, weight in listed.items()
+            if other != node and node in ties.get(other, ())
+        )
+        for node, listed in ties.items()
+    ]
+    return Graph(
+        NumberIds(np.arange(len(rows))),
+        np.cumsum([0, *map(len, rows)], dtype=np.int64),
+        np.array([other for row in rows for other, _ in row], np.int32),
+        np.array([weight for row in rows for _, weight in row], np.float64),
+    )

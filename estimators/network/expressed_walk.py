@@ -1,0 +1,88 @@
+"""Every measure from a walk over expressed opinions, whose steps are a sample of the edges."""
+
+import numpy as np
+
+from estimators.network.expressed import FEWEST_READINGS, measure_rows, with_readings
+from estimators.network.expressed_nodes import ExpressedNodes
+from estimators.network.walk_sampler import WalkSampler, describe_walk
+from estimators.sampler import Estimate, Sampler
+from estimators.sampling.neighborhoods import passing_chance
+from estimators.sampling.sample import Novelty, Portrait, TooFewSteps
+from estimators.uncertainty.intervals import leave_one_out
+from estimators.uncertainty.mixing import mixed_jackknife
+
+# Opinions that fit the model at this many uniform nodes are taken to fit.
+_TRIAL = 200
+
+
+class ExpressedWalk(WalkSampler):
+    def estimate(self, steps: int) -> Estimate:
+        trace = self.walker.trace(steps)
+        blocks, z, weights = trace.blocks, trace.opinions, trace.weights
+        pull, boost = np.zeros((2, steps))
+        for at, reading in trace.read:
+            pull[at] = reading.pull
+            boost[at] = weights[at] / passing_chance(int(trace.degrees[at]))
+        if len(np.unique(blocks[boost > 0])) < min(FEWEST_READINGS, trace.block_count):
+            raise TooFewSteps
+        along_edge = (weights > 0) & (np.diff(trace.walk_of, append=-1) == 0)
+        gaps = along_edge * np.diff(z, append=0.0) ** 2 / 2
+        disagreement = leave_one_out(blocks, gaps) / leave_one_out(blocks, weights)
+        rows = measure_rows(blocks, z, weights, disagreement, pull, boost)
+        sample = describe_walk(trace, mixed_jackknife(trace, rows))
+        read = [reading for _, reading in trace.read]
+        return with_readings(sample, read, z + pull, boost, trace.sites)
+
+
+class NodesUnlessMisfit:
+    """Uniform nodes, or a walk if one of the first shows that the opinions are no equilibrium.
+
+    In an equilibrium a hub's share of the disagreement is bounded, and uniform nodes are best.
+    Observed opinions put most of it at hubs, which only a walk meets often enough.
+    """
+
+    def __init__(self, nodes: ExpressedNodes, walk: ExpressedWalk, turn: int | None) -> None:
+        """`turn` fixes the step after which the walk takes over, with 0 for never."""
+        self._nodes, self._walk, self._fixed_turn = nodes, walk, turn
+
+    @property
+    def reached(self) -> int:
+        turn, drawn = self.turn, self._nodes.reached
+        return drawn if turn is None or drawn < turn else turn + self._walk.reached
+
+    async def reach(self, steps: int) -> None:
+        while self.turn is None and (reached := self._nodes.reached) < steps:
+            await self._nodes.reach(steps if reached >= _TRIAL else reached + 1)
+        if self.turn is not None:
+            await self._nodes.reach(min(steps, self.turn))
+            await self._walk.reach(steps - self.turn)
+
+    async def settle(self) -> None:
+        await self._nodes.settle()
+        await self._walk.settle()
+
+    def novelty(self, steps: int) -> Novelty:
+        sampler, steps = self._in_use(steps)
+        return sampler.novelty(steps)
+
+    def estimate(self, steps: int) -> Estimate:
+        sampler, steps = self._in_use(steps)
+        return sampler.estimate(steps)
+
+    def portrait(self, steps: int) -> Portrait:
+        sampler, steps = self._in_use(steps)
+        return sampler.portrait(steps)
+
+    @property
+    def turn(self) -> int | None:
+        """The step after which the walk takes over."""
+        if self._fixed_turn is not None:
+            return self._fixed_turn or None
+        first = self._nodes.first_misfit
+        return first if first is not None and first <= _TRIAL else None
+
+    def _in_use(self, steps: int) -> tuple[Sampler, int]:
+        turn = self.turn
+        if turn is None or steps <= 2 * turn:
+            return self._nodes, min(steps, turn or steps)
+        return self._walk, steps - turn

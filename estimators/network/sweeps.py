@@ -1,0 +1,107 @@
+"""The kernels that turn a trace of innate opinions into estimates of expressed ones.
+
+Given the node at a position, a reversible walk's past and future are independent. A sweep over
+each gives an unbiased estimate of that node's centred z, so their product estimates z².
+docs/method.md derives the recursions.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from estimators.compiled import kernel
+from oracles.graphs.graph import Floats, Ints
+
+
+@kernel
+def sweep(own: Floats, carried: Floats, bounds: Ints, backward: bool) -> Floats:
+    """Solve f[t] = own[t] + carried[t] · f[next], where a walk's last position has no next."""
+    values = np.empty(len(own))
+    for walk in range(len(bounds) - 1):
+        first, end = bounds[walk], bounds[walk + 1]
+        value = 0.0
+        for place in range(end - first):
+            t = first + place if backward else end - 1 - place
+            value = own[t] + carried[t] * value
+            values[t] = value
+    return values
+
+
+@kernel
+def first_visits(path: Ints, segments: Ints, rows: int, backward: bool) -> NDArray[np.bool_]:
+    """Mark where each segment first meets a node, reading it forwards or backwards."""
+    marks = np.zeros(len(path), np.bool_)
+    latest = np.full(rows, -1)
+    for place in range(len(path)):
+        t = len(path) - 1 - place if backward else place
+        marks[t] = latest[path[t]] != segments[t]
+        latest[path[t]] = segments[t]
+    return marks
+
+
+@kernel
+def pooled_moments(
+    path: Ints,
+    bounds: Ints,
+    centred: Floats,
+    weights: Floats,
+    own_ahead: Floats,
+    own_behind: Floats,
+    carried: Floats,
+    gifts: Floats,
+    givers: Floats,
+    left_out: NDArray[np.bool_],
+) -> tuple[float, float]:
+    """Weighted sums of z² and of x·z, with the sweeps drawing on other walks' visits.
+
+    Position t offers the node numbered `path[t]` `givers[t]` estimates that add up to `gifts[t]`.
+    Even walks fill one pool and odd walks another, and each product takes its factors from
+    different pools, so that they stay independent. No walk draws on its own gifts.
+    """
+    # For each node: the sum and count of the even pool, then those of the odd one.
+    pools = np.zeros((path.max() + 1, 4))
+    for walk in range(len(bounds) - 1):
+        _offer(pools, path, bounds, walk, gifts, givers, left_out, 1.0)
+    ahead = np.empty((np.diff(bounds).max(), 2))
+    squares = products = 0.0
+    for walk in range(len(bounds) - 1):
+        _offer(pools, path, bounds, walk, gifts, givers, left_out, -1.0)
+        first = bounds[walk]
+        even = odd = 0.0
+        for t in range(bounds[walk + 1] - 1, first - 1, -1):
+            even = _blend(own_ahead[t] + carried[t] * even, pools[path[t], 0], pools[path[t], 1])
+            odd = _blend(own_ahead[t] + carried[t] * odd, pools[path[t], 2], pools[path[t], 3])
+            ahead[t - first, 0], ahead[t - first, 1] = even, odd
+        even = odd = 0.0
+        for t in range(first, bounds[walk + 1]):
+            even = _blend(own_behind[t] + carried[t] * even, pools[path[t], 0], pools[path[t], 1])
+            odd = _blend(own_behind[t] + carried[t] * odd, pools[path[t], 2], pools[path[t], 3])
+            if not left_out[t]:
+                even_ahead, odd_ahead = ahead[t - first, 0], ahead[t - first, 1]
+                squares += weights[t] * (even_ahead * odd + odd_ahead * even) / 2
+                products += weights[t] * centred[t] * (even_ahead + odd_ahead + even + odd) / 4
+        _offer(pools, path, bounds, walk, gifts, givers, left_out, 1.0)
+    return squares, products
+
+
+@kernel
+def _offer(
+    pools: Floats,
+    path: Ints,
+    bounds: Ints,
+    walk: int,
+    gifts: Floats,
+    givers: Floats,
+    left_out: NDArray[np.bool_],
+    sign: float,
+) -> None:
+    column = 2 * (walk % 2)
+    for t in range(bounds[walk], bounds[walk + 1]):
+        if givers[t] and not left_out[t]:
+            pools[path[t], column] += sign * gifts[t]
+            pools[path[t], column + 1] += sign * givers[t]
+
+
+@kernel
+def _blend(own: float, pooled: float, count: float) -> float:
+    # The walk's own estimate counts twice, having drawn on pools further along already.
+    return (2 * own + pooled) * (1 / (2 + count)) if count else own

@@ -1,0 +1,58 @@
+"""What the estimators that walk have in common."""
+
+import numpy as np
+
+from estimators.sampler import Estimate
+from estimators.sampling.sample import Novelty, Portrait
+from estimators.sampling.trace import Trace
+from estimators.sampling.walkers import Chains, Stretches
+from estimators.uncertainty.intervals import Jackknife
+from estimators.uncertainty.mixing import effective_samples, walk_doubts
+from estimators.uncertainty.population import of_trace
+
+
+class WalkSampler:
+    """All of a `Sampler` but its estimate."""
+
+    def __init__(self, walker: Stretches | Chains) -> None:
+        self.walker = walker
+        self.reach, self.settle = walker.reach, walker.settle
+
+    @property
+    def reached(self) -> int:
+        return self.walker.reached
+
+    def novelty(self, steps: int) -> Novelty:
+        return _novelty(self.walker.trace(steps))
+
+    def portrait(self, steps: int) -> Portrait:
+        return self.walker.trace(steps).portrait()
+
+
+def describe_walk(trace: Trace, measures: Jackknife) -> Estimate:
+    """Add the diagnostics, the population's size and the warnings to a walk's measures."""
+    samples = effective_samples(trace.opinions, trace.weights, measures)
+    doubts, r_hat = walk_doubts(trace)
+    return Estimate(
+        measures=measures,
+        seen=trace.seen(),
+        refused=trace.refused,
+        population=of_trace(trace),
+        mean_degree=float(np.average(trace.degrees, weights=trace.weights)),
+        warnings=doubts,
+        trusted=not doubts,
+        effective_samples=samples,
+        r_hat=r_hat,
+    )
+
+
+def _novelty(trace: Trace) -> Novelty:
+    """Compares the steps taken with the ties that the nodes seen have to offer."""
+    seen = np.flatnonzero(np.bincount(trace.path))
+    passes = len(trace.path) / (trace.sites.table()[seen, 1].sum() + len(seen))
+    if passes >= 40 and len(trace.path) >= 200_000:
+        return Novelty.NONE
+    nodes = trace.sites.oracle.capabilities.nodes
+    # A long stretch can circle in a small component while most of the network is unseen.
+    spread = trace.walks >= len(seen) or len(seen) + len(trace.refused) >= 0.8 * (nodes or np.inf)
+    return Novelty.LOW if passes >= 3 and (spread or not trace.jump) else Novelty.HIGH

@@ -1,0 +1,1 @@
+"""Gathers samples through an oracle: walks, traces, and the scheduler that runs them."""

@@ -1,0 +1,79 @@
+"""Reads a node's neighbours, which gives its innate opinion exactly: s = z + Lz."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from estimators.sampling.node_cache import Site, Sites
+from oracles.graphs.graph import Floats
+
+# Solvers and JSON leave this share of the opinion range as error in an implied innate opinion.
+_ROUNDING = 1e-6
+_TOLERATED_MISFIT = 0.01
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    # (Lz) at the node: its innate opinion less its expressed one.
+    pull: float
+    tied_weight: float
+    neighbors: list[str]
+    refused: list[str]
+
+
+class Readings:
+    def __init__(self, sites: Sites) -> None:
+        self._sites = sites
+        self._read: dict[str, Reading] = {}
+
+    async def read(self, site: Site) -> Reading:
+        if site.node not in self._read:
+            pull = tied_weight = 0.0
+            neighbors, refused = [], []
+            for tie in await self._sites.ties(site):
+                opinion = await self._sites.oracle.opinion(tie.node)
+                if opinion is None:
+                    refused.append(tie.node)
+                else:
+                    neighbors.append(tie.node)
+                    pull += tie.weight * (site.opinion - opinion)
+                    tied_weight += tie.weight
+            self._read[site.node] = Reading(pull, tied_weight, neighbors, refused)
+        return self._read[site.node]
+
+
+def reading_chance(degree: int) -> float:
+    """How likely a uniformly drawn node is to be read.
+
+    A reading costs two requests a neighbour, and a sample is best taken in inverse proportion to
+    the root of its cost. The last term caps what a hub costs on average.
+    """
+    return min(1.0, (2 / degree) ** 0.5, 14 / degree) if degree else 1.0
+
+
+def passing_chance(degree: int) -> float:
+    """The same for a node on a walk, which meets it in proportion to its degree."""
+    return min(1.0, 1.5 * reading_chance(degree) / max(1, degree))
+
+
+def out_of_range(innate: Floats, opinion_range: tuple[float, float]) -> NDArray[np.bool_]:
+    low, high = opinion_range
+    slack = _ROUNDING * (high - low)
+    return (innate < low - slack) | (innate > high + slack)
+
+
+def misfit(
+    innate: Floats, weights: Floats | None, opinion_range: tuple[float, float]
+) -> tuple[float, tuple[str, ...]]:
+    """The share of implied innate opinions outside the range, and a warning if it is large."""
+    low, high = opinion_range
+    share = float(np.average(out_of_range(innate, opinion_range), weights=weights))
+    if share <= _TOLERATED_MISFIT:
+        return share, ()
+    return share, (
+        f"The opinions are not an equilibrium of the model: {share:.0%} of accounts would need "
+        f"an innate opinion outside {low:g} to {high:g}. Only the mean, polarization, "
+        "disagreement, controversy and disagreement-controversy can be read without the model; "
+        "ignore the other two and their intervals.",
+    )

@@ -1,0 +1,74 @@
+"""The nodes that a sample has met, each asked about once."""
+
+from array import array
+
+import numpy as np
+from msgspec import Struct
+
+from estimators.sampling.draws import Draw
+from oracles.errors import SourceError
+from oracles.graphs.graph import Floats
+from oracles.queries.protocol import Oracle, Tie
+
+# GitHub's ids and sparse opinion tables miss often, but not this often.
+_MOST_MISSES = 20_000
+
+
+class Site(Struct, frozen=True, gc=False):
+    """An available node. `index` is its row in `Sites.table`."""
+
+    node: str
+    index: int
+    opinion: float
+    degree: int
+    weight: float
+
+
+class Sites:
+    def __init__(self, oracle: Oracle) -> None:
+        self.oracle = oracle
+        self.met: dict[str, Site | None] = {}
+        self.names: list[str] = []
+        self._rows = array("d")
+
+    def table(self) -> Floats:
+        """Rows of opinion, degree and weighted degree."""
+        return np.array(self._rows).reshape(-1, 3)
+
+    async def visit(self, node: str) -> Site | None:
+        if node in self.met:
+            return self.met[node]
+        opinion = await self.oracle.opinion(node)
+        degree = None if opinion is None else await self.oracle.degree(node)
+        if node in self.met:
+            return self.met[node]
+        site = None
+        if opinion is not None and degree is not None:
+            site = Site(node, len(self.names), opinion, degree.degree, degree.weighted_degree)
+            self.names.append(node)
+            self._rows.extend((opinion, site.degree, site.weight))
+        self.met[node] = site
+        return site
+
+    async def land(self, draw: Draw) -> tuple[Site, list[str | None]]:
+        """A uniform available node, and the draws that missed before it."""
+        missed: list[str | None] = []
+        while len(missed) < _MOST_MISSES:
+            node = await self.oracle.random_node(draw())
+            site = None if node is None else await self.visit(node)
+            if site is not None:
+                return site, missed
+            missed.append(node)
+        raise SourceError(
+            f"{_MOST_MISSES:,} random accounts in a row were unavailable. Check that the opinions "
+            "use the source's ids, or walk from --start with --no-random-nodes."
+        )
+
+    async def ties(self, site: Site) -> list[Tie]:
+        """Every tie that can be followed, whether or not its far end is available."""
+        ties = []
+        for slot in range(site.degree):
+            tie = await self.oracle.neighbor(site.node, (slot + 0.5) / site.degree, uniform=True)
+            if tie is not None:
+                ties.append(tie)
+        return ties

@@ -1,0 +1,121 @@
+"""The positions of a sample as flat arrays, cut into blocks for the jackknife."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from estimators.sampling.neighborhoods import Reading
+from estimators.sampling.node_cache import Sites
+from estimators.sampling.sample import BLOCKS, Portrait, TooFewSteps
+from oracles.graphs.graph import Floats, Ints
+
+FEWEST_STEPS = 24
+_FEWEST_STRETCHES = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Walks laid end to end: independent stretches if `jump` is positive, otherwise chains."""
+
+    sites: Sites
+    # The row of `sites.table()` at each position.
+    path: Ints
+    # Where each walk begins, and then the end of the last.
+    bounds: Ints
+    jump: float
+    refused: list[str]
+    # The positions whose neighbours were read.
+    read: list[tuple[int, Reading]]
+    missed_landings: int = 0
+
+    @cached_property
+    def _columns(self) -> Floats:
+        return np.ascontiguousarray(self.sites.table()[self.path].T)
+
+    @property
+    def opinions(self) -> Floats:
+        opinions: Floats = self._columns[0]
+        return opinions
+
+    @property
+    def degrees(self) -> Floats:
+        degrees: Floats = self._columns[1]
+        return degrees
+
+    @property
+    def weighted_degrees(self) -> Floats:
+        weighted: Floats = self._columns[2]
+        return weighted
+
+    @property
+    def walks(self) -> int:
+        return len(self.bounds) - 1
+
+    @cached_property
+    def walk_of(self) -> Ints:
+        return np.repeat(np.arange(self.walks), np.diff(self.bounds))
+
+    @cached_property
+    def place_in_walk(self) -> Ints:
+        return np.arange(len(self.path)) - self.bounds[self.walk_of]
+
+    @cached_property
+    def counted(self) -> tuple[int, int]:
+        """The places in a chain that count as samples: past its burn-in, and before its cut end.
+
+        The rest still feed the sweeps of their neighbours. Stretches need no such trimming.
+        """
+        if self.jump:
+            return 0, len(self.path)
+        length = int(np.diff(self.bounds).min())
+        # A sweep forgets at a rate of 1/(1+w) a step.
+        memory = 1 / np.mean(1 / (1 + self.weighted_degrees))
+        burn_in = min(length / 4, max(1.5 * memory, 2 * length**0.5))
+        return int(burn_in), length - max(1, int(min(length / 8, memory)))
+
+    @cached_property
+    def weights(self) -> Floats:
+        """Undo the walk's preference for heavy nodes."""
+        first, end = self.counted
+        counts = (self.place_in_walk >= first) & (self.place_in_walk < end)
+        return counts / (self.jump + self.weighted_degrees)
+
+    @cached_property
+    def blocks(self) -> Ints:
+        first, end = self.counted
+        if len(self.path) < FEWEST_STEPS or end - first < 2:
+            raise TooFewSteps
+        if not self.jump:
+            parts = self.blocks_per_chain
+            part = (self.place_in_walk - first) * parts // (end - first)
+            return self.walk_of * parts + np.clip(part, 0, parts - 1)
+        if self.walks < _FEWEST_STRETCHES:
+            return np.arange(len(self.path)) * 8 // len(self.path)
+        # By number, so that two runs with one seed share their blocks whatever their lengths.
+        return self.walk_of % BLOCKS
+
+    @property
+    def blocks_per_chain(self) -> int:
+        """A power of two, so that neighbouring blocks can be merged."""
+        first, end = self.counted
+        return 1 << max(1, min(BLOCKS // self.walks, end - first)).bit_length() - 1
+
+    @property
+    def block_count(self) -> int:
+        return int(self.blocks.max()) + 1
+
+    def seen(self) -> list[str]:
+        return [self.sites.names[row] for row in np.flatnonzero(np.bincount(self.path)).tolist()]
+
+    def portrait(self) -> Portrait:
+        counted = self.weights > 0
+        moved = (np.diff(self.walk_of) == 0) & (np.diff(self.path) != 0) & counted[:-1]
+        before = np.flatnonzero(moved)
+        pairs = (self.opinions[before], self.opinions[before + 1])
+        return Portrait(
+            opinions=self.opinions[counted],
+            weights=self.weights[counted],
+            chains=(self.walk_of % 8 if self.jump else self.walk_of)[counted],
+            pairs=np.column_stack([*pairs, 1 / self.weighted_degrees[before]]),
+        )

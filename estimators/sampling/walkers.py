@@ -1,0 +1,128 @@
+"""Two ways to gather a trace: stretches between uniform jumps, or chains from given starts."""
+
+from array import array
+from collections.abc import Sequence
+
+import numpy as np
+
+from estimators.sampling.concurrency import map_together
+from estimators.sampling.draws import draws
+from estimators.sampling.neighborhoods import Reading, Readings
+from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.scheduler import InOrder, Pace
+from estimators.sampling.trace import Trace
+from estimators.sampling.walk import Walk
+
+
+class Stretches:
+    """One long walk with jumps. Its stretches are independent, so they are walked side by side."""
+
+    def __init__(
+        self, sites: Sites, pace: Pace, *, seed: int, jump: float, readings: Readings | None = None
+    ) -> None:
+        self._sites, self._jump = sites, jump
+        self._path, self._starts, self._missed = array("q"), array("q"), array("q")
+        self._refused: list[tuple[int, str]] = []
+        self._read: list[tuple[int, Reading]] = []
+        self._units = InOrder(
+            lambda n: Walk(sites, draws(seed, n), jump, readings), self._append, pace
+        )
+
+    @property
+    def reached(self) -> int:
+        return self._units.reached
+
+    async def reach(self, steps: int) -> None:
+        await self._units.reach(steps)
+
+    async def settle(self) -> None:
+        await self._units.settle()
+
+    def trace(self, steps: int) -> Trace:
+        path, starts, missed, refused = self._path, self._starts, self._missed, self._refused
+        head, read = self._units.head, self._read
+        if head is not None and steps > len(path):
+            starts = starts + array("q", [len(path)])
+            missed = missed + array("q", [head.missed_landings])
+            refused = refused + [(len(path) + at, node) for at, node in head.refused]
+            read = read + [(len(path) + at, reading) for at, reading in head.read]
+            path = path + head.path
+        begun = int(np.searchsorted(starts, steps))
+        return Trace(
+            self._sites,
+            np.array(path[:steps], np.int64),
+            np.array([*starts[:begun], steps], np.int64),
+            self._jump,
+            list(dict.fromkeys(node for at, node in refused if at < steps)),
+            [entry for entry in read if entry[0] < steps],
+            sum(missed[:begun]),
+        )
+
+    def _append(self, walk: Walk) -> None:
+        self._starts.append(len(self._path))
+        self._missed.append(walk.missed_landings)
+        self._refused += [(len(self._path) + at, node) for at, node in walk.refused]
+        self._read += [(len(self._path) + at, reading) for at, reading in walk.read]
+        self._path += walk.path
+
+
+class Chains:
+    """Walks without jumps. They advance in step, so that a cheap region gets no extra weight."""
+
+    def __init__(
+        self,
+        sites: Sites,
+        pace: Pace,
+        *,
+        seed: int,
+        starts: Sequence[Site],
+        chains: int,
+        readings: Readings | None = None,
+    ) -> None:
+        self._sites, self._pace = sites, pace
+        self._walks = [
+            Walk(sites, draws(seed, chain), 0.0, readings, starts[chain % len(starts)])
+            for chain in range(chains)
+        ]
+
+    @property
+    def reached(self) -> int:
+        return min(walk.steps * len(self._walks) + n for n, walk in enumerate(self._walks))
+
+    async def reach(self, steps: int) -> None:
+        while (reached := self.reached) < steps:
+            # Chains stand unevenly when the budget ends a round, so rounds shrink towards it.
+            stride = max(len(self._walks), self._pace.steps_left(reached) / 3)
+            shares = self._shares(int(min(steps, reached + stride)))
+            await map_together(self._catch_up, shares, self._pace.concurrency)
+
+    async def settle(self) -> None:
+        """A round leaves nothing running."""
+
+    def trace(self, steps: int) -> Trace:
+        shares = self._shares(steps)
+        bounds = np.cumsum([0, *(length for _, length in shares)], dtype=np.int64)
+        refused = (node for walk, length in shares for at, node in walk.refused if at < length)
+        return Trace(
+            self._sites,
+            np.concatenate([walk.path[:length] for walk, length in shares], dtype=np.int64),
+            bounds,
+            0.0,
+            list(dict.fromkeys(refused)),
+            [
+                (first + at, reading)
+                for (walk, length), first in zip(shares, bounds.tolist(), strict=False)
+                for at, reading in walk.read
+                if at < length
+            ],
+        )
+
+    def _shares(self, steps: int) -> list[tuple[Walk, int]]:
+        """The first `steps` positions are dealt to the chains in turn."""
+        count = len(self._walks)
+        return [(walk, (steps - n - 1) // count + 1) for n, walk in enumerate(self._walks)]
+
+    @staticmethod
+    async def _catch_up(share: tuple[Walk, int]) -> None:
+        walk, length = share
+        await walk.extend(length - walk.steps)

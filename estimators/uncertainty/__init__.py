@@ -1,0 +1,1 @@
+"""How far an estimate may be off: intervals, mixing and the population's size."""

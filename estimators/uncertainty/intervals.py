@@ -1,0 +1,108 @@
+"""95% intervals from a jackknife over blocks, corrected for skew."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import stdtrit
+
+from estimators.measures import MEASURES
+from oracles.graphs.graph import Floats
+
+_MEAN = MEASURES.index("mean_opinion")
+_POLARIZATION = MEASURES.index("polarization")
+
+
+@dataclass(frozen=True, eq=False)
+class Jackknife:
+    values: Floats
+    # One row for each block: how far it moved each value. Columns add up to zero.
+    influences: Floats
+    # This many neighbouring blocks are merged before they count as independent.
+    span: int = 1
+
+    @classmethod
+    def from_rows(cls, rows: Floats) -> "Jackknife":
+        """Row 0 holds the values of the whole sample; each further row leaves out one block."""
+        replicates = rows[1:]
+        count = len(replicates)
+        return cls(rows[0], (replicates.mean(axis=0) - replicates) * (count - 1) / count)
+
+    @cached_property
+    def independent(self) -> Floats:
+        starts = np.arange(0, len(self.influences), self.span)
+        return np.add.reduceat(self.influences, starts)
+
+    @cached_property
+    def errors(self) -> Floats:
+        count = len(self.independent)
+        errors: Floats = np.sqrt((self.independent**2).sum(axis=0) * count / (count - 1))
+        return errors
+
+    def bounds(self) -> tuple[Floats, Floats]:
+        """Student's interval, bent by Hall's cubic (1992) towards the side of the long tail."""
+        count = len(self.independent)
+        scaled = self.independent / np.where(self.errors > 0, self.errors, 1)
+        # A sample shows less skew than its source has, least of all when it missed the tail.
+        skew = 2 * (scaled**3).sum(axis=0)
+        # Where a few blocks carry the variance, it is known less well than their number suggests.
+        fourth = np.maximum((scaled**4).sum(axis=0) - 1 / count, 1e-12)
+        quantile = stdtrit(np.clip(2 / fourth, min(3, count - 1), count - 1), 0.975)
+        low = self.values - self.errors * _unbend(quantile, skew)
+        high = self.values - self.errors * _unbend(-quantile, skew)
+        return low, high
+
+    def __sub__(self, other: "Jackknife") -> "Jackknife":
+        """Pairs the blocks by number: right for one crawl's two results, and harmless otherwise."""
+        # Merged at the other's span, a few blocks would fold into one and cancel.
+        if len(self.influences) != len(other.influences) and max(self.span, other.span) > 1:
+            merged, other_merged = (Jackknife(x.values, x.independent) for x in (self, other))
+            return merged - other_merged
+        count = max(len(self.influences), len(other.influences))
+        first, second = (
+            np.pad(each.influences, ((0, count - len(each.influences)), (0, 0)))
+            for each in (self, other)
+        )
+        return Jackknife(self.values - other.values, first - second, max(self.span, other.span))
+
+
+def leave_one_out(blocks: NDArray[np.int64], terms: Floats) -> Floats:
+    """The sum of all terms, and then the sum without each block in turn."""
+    sums = np.bincount(blocks, terms)
+    rows: Floats = sums.sum() - np.append(0.0, sums)
+    return rows
+
+
+def _unbend(quantile: Floats, skew: Floats) -> Floats:
+    # Past this much skew the cubic flattens inside the interval, and its inverse runs away.
+    limit = 0.7 / np.abs(quantile)
+    skew = np.clip(skew, -limit, limit)
+    shifted = quantile - skew / 6
+    root = np.cbrt(1 + skew * shifted)
+    # Equal to 3 (root − 1) / skew, without the division by zero.
+    unbent: Floats = 3 * shifted / (root**2 + root + 1)
+    return unbent
+
+
+def with_bessel_correction(measures: Jackknife) -> Jackknife:
+    """Spread about an estimated mean falls short by that mean's variance."""
+    values = measures.values.copy()
+    values[_POLARIZATION] += measures.errors[_MEAN] ** 2
+    return replace(measures, values=values)
+
+
+def bounded_measures(
+    measures: Jackknife, opinion_range: tuple[float, float]
+) -> tuple[Floats, Floats, Floats]:
+    """Values, lower and upper bounds, kept to what is possible: only the mean can be negative."""
+    floor, ceiling = np.zeros(len(MEASURES)), np.full(len(MEASURES), np.inf)
+    floor[_MEAN], ceiling[_MEAN] = opinion_range
+    low, high = measures.bounds()
+    # A measure without sampling noise, such as the norm of opinions of ±1, still has rounding.
+    rounding = 1e-12 * np.abs(measures.values)
+    low, high = low - rounding, high + rounding
+    values = np.clip(measures.values, floor, ceiling)
+    # An estimate below zero moves up together with its interval, which keeps its width.
+    high = high + np.maximum(values - measures.values, 0)
+    return values, np.clip(low, floor, values), np.clip(high, values, ceiling)

@@ -1,0 +1,106 @@
+"""Says how far a walk's intervals can be trusted."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from estimators.sampling.trace import Trace
+from estimators.uncertainty.intervals import Jackknife, with_bessel_correction
+from oracles.graphs.graph import Floats
+
+_FEW_SAMPLES = 30
+_FEW_CHAIN_SAMPLES = 60
+_HIGH_R_HAT = 1.05
+
+
+def mixed_jackknife(trace: Trace, rows: Floats) -> Jackknife:
+    """Merge a chain's blocks until each is much longer than the chain's memory of an opinion."""
+    measures = Jackknife.from_rows(rows)
+    if not trace.jump:
+        first, end = trace.counted
+        # The weights add noise that can hide a slow drift, which the plain opinions still show.
+        series = _deviations(trace), trace.opinions - trace.opinions[trace.weights > 0].mean()
+        needed = 10 * max(_correlation_time(_chain_rows(trace, each)) for each in series)
+        span, parts = 1, trace.blocks_per_chain
+        while span < parts and (end - first) * span / parts < needed:
+            span *= 2
+        measures = replace(measures, span=span)
+    return with_bessel_correction(measures)
+
+
+def walk_doubts(trace: Trace) -> tuple[tuple[str, ...], float | None]:
+    """Why a walk's intervals cannot be trusted, and its split R-hat if it has chains."""
+    r_hat = None if trace.jump else _split_r_hat(trace)
+    doubts = sample_doubts(trace.opinions, trace.walks if trace.jump else len(trace.path))
+    if not trace.jump and not doubts and _mixes_slowly(trace, r_hat):
+        agreement = "" if r_hat is None else f" (split R-hat {r_hat:.2f})"
+        doubts = (
+            f"The chains have not mixed{agreement}, so the intervals cannot be trusted: a "
+            "camp of the network may be missing or overweighted. Spend more requests, give a "
+            "--start in each camp, or use a source with random accounts.",
+        )
+    return doubts, r_hat
+
+
+def effective_samples(opinions: Floats, weights: Floats, measures: Jackknife) -> float | None:
+    """How many independent opinions would give the mean as precisely."""
+    if np.ptp(opinions) == 0 or measures.errors[0] == 0:
+        return None
+    variance = np.average((opinions - measures.values[0]) ** 2, weights=weights)
+    return float(variance / measures.errors[0] ** 2)
+
+
+def sample_doubts(opinions: Floats, independent: int) -> tuple[str, ...]:
+    if np.ptp(opinions) == 0:
+        return (
+            "Every opinion seen was the same, so the intervals have no width and cannot be "
+            "trusted. Check the opinions, or spend more requests.",
+        )
+    if independent < _FEW_SAMPLES:
+        return (
+            f"The estimate rests on too few independent samples ({independent}), so the intervals "
+            "cannot be trusted. Spend more requests.",
+        )
+    return ()
+
+
+def _mixes_slowly(trace: Trace, r_hat: float | None) -> bool:
+    if r_hat is None or r_hat > _HIGH_R_HAT:
+        return True
+    deviations = _chain_rows(trace, _deviations(trace))
+    if deviations.size / _correlation_time(deviations) < _FEW_CHAIN_SAMPLES:
+        return True
+    # Chains that all stay in one camp agree, and see the other only in a few short visits.
+    squares = deviations.ravel() ** 2
+    carrying = squares.sum() ** 2 / (squares**2).sum()
+    return bool(carrying / _correlation_time(deviations) < _FEW_CHAIN_SAMPLES / 4)
+
+
+def _deviations(trace: Trace) -> Floats:
+    """Each position's pull on the mean opinion."""
+    return trace.weights * (trace.opinions - np.average(trace.opinions, weights=trace.weights))
+
+
+def _chain_rows(trace: Trace, values: Floats) -> Floats:
+    return values[trace.weights > 0].reshape(trace.walks, -1)
+
+
+def _correlation_time(rows: Floats) -> float:
+    """Geyer's initial positive sequence, about the common mean, so that stuck chains show."""
+    length = rows.shape[1]
+    spectrum = np.fft.rfft(rows, 2 * length)
+    covariance = np.fft.irfft(np.abs(spectrum) ** 2)[:, :length].sum(axis=0)
+    if covariance[0] <= 0:
+        return 1.0
+    pairs = covariance[: length // 2 * 2].reshape(-1, 2).sum(axis=1) / covariance[0]
+    return max(1.0, 2 * float(pairs[np.cumprod(pairs > 0) > 0].sum()) - 1)
+
+
+def _split_r_hat(trace: Trace) -> float | None:
+    rows = _chain_rows(trace, trace.opinions)
+    half = rows.shape[1] // 2
+    halves = rows[:, : 2 * half].reshape(-1, half)
+    if half < 2 or not np.ptp(halves, axis=1).any():
+        return None
+    within = halves.var(axis=1, ddof=1).mean()
+    return float(np.sqrt((half - 1) / half + halves.mean(axis=1).var(ddof=1) / within))

@@ -1,0 +1,1 @@
+"""Misbehaves on purpose, as `--faults` asks."""

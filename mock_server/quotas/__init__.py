@@ -1,0 +1,1 @@
+"""Rations requests, and announces what is left."""

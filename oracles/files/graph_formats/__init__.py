@@ -1,0 +1,1 @@
+"""Reads graphs: edge lists, matrices and the formats of graph tools."""

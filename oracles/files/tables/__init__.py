@@ -1,0 +1,1 @@
+"""Reads tables: text, JSON, spreadsheets and Parquet."""

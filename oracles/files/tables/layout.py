@@ -1,0 +1,283 @@
+"""Works out from its first lines how a text table is written."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from oracles.errors import InputError
+from oracles.files import limits
+from oracles.files.tables.headers import SAMPLE_ROWS, Expected, Row, find_header, names_columns
+from oracles.files.tables.number_cells import is_number
+from oracles.files.tables.table import SHEET_ERROR
+from oracles.files.text import line_at
+from oracles.wording import shown
+
+# Stands for any run of spaces and tabs.
+SPACES = " "
+# Without a header, columns past this one cannot be told apart and are not kept.
+NAMELESS_COLUMNS = 64
+
+_COMMENT_MARKS = ("#", "%", "//")
+_HASHTAG = re.compile(r"#[^\s#]+")
+_FILLED_LINE = re.compile(rb"[^ \n].*")
+_NOTHING = re.compile(rb"(?:\n++|[ \t]++\n|[#%](?:[ \t].*+)?\n)*+")
+_TAGGED_LINE = re.compile(rb"\n(#[^\s#].*)")
+_REMARK = re.compile(r"\s#.*")
+_SAMPLE_BYTES = 2 * limits.LINE_BYTES
+# A NetworkX attribute dict, which is the rest of its line.
+ATTRIBUTE_DICT = r"(?<=[ \t,;|])\{(?:\}|['\"][^\n]*+)"
+_DICT = re.compile(ATTRIBUTE_DICT)
+_NUMBER_THEN_MORE = re.compile(r"\d+[ \t]+-?\d[\d.eE+\- \t]*(\s.*)?|\d+,\d+,.*")
+
+
+# A row, its line's number and the offset of its end.
+Record = tuple[Row, int, int]
+
+
+@dataclass(frozen=True)
+class Layout:
+    separator: str
+    width: int = 0
+    header: Row | None = None
+    # Where the data begins.
+    offset: int = 0
+    line: int = 1
+    comments: list[str] = field(default_factory=list)
+    # A leading # belongs to an id and does not start a comment.
+    hashtags: bool = False
+    # A comment may follow the data on its line.
+    remarks: bool = False
+    # Lines end in a NetworkX attribute dict.
+    dicts: bool = False
+    # Cells past the width are dropped and not refused.
+    cut: bool = False
+
+    def is_comment(self, line: str) -> bool:
+        if not line.lstrip().startswith(_COMMENT_MARKS) or re.match(SHEET_ERROR, line):
+            return False
+        cells = _split(line, self.separator)
+        return not (self.hashtags and len(cells) >= self.width and _HASHTAG.fullmatch(cells[0]))
+
+
+def records(
+    name: str, data: bytes, layout: Layout, start: int, number: int, stop: int
+) -> Iterator[Record]:
+    """Each row that begins before the offset `stop`, without comments and empty rows."""
+    stream = io.BytesIO(data)
+    stream.seek(start)
+    separator = layout.separator
+
+    def next_line() -> str:
+        nonlocal number
+        line = stream.readline(limits.LINE_BYTES + 1)
+        if len(line) > limits.LINE_BYTES:
+            raise limits.line_too_long(f"{name}, line {number}")
+        number += 1
+        return line.decode()
+
+    def continued(line: str) -> Iterator[str]:
+        while line:
+            yield line.replace("\t", " ").strip(" \n") if separator == SPACES else line
+            line = next_line()
+        raise csv.Error
+
+    while stream.tell() < stop:
+        first, line = number, next_line()
+        if line.isspace() or layout.is_comment(line):
+            # Pass a long run of such lines at once.
+            if run := _NOTHING.match(data, stream.tell()):
+                number += data.count(b"\n", run.start(), stream.seek(run.end()))
+            continue
+        if layout.dicts:
+            line = _DICT.sub("", line)
+        if '"' in line:
+            try:
+                cells = next(
+                    csv.reader(continued(line), delimiter=separator, skipinitialspace=True)
+                )
+            except csv.Error:
+                raise InputError(
+                    f"{name}, line {first}: expected the quote to close within "
+                    f"{csv.field_size_limit():,} characters. Close or remove it."
+                ) from None
+            row = [cell.strip() for cell in cells]
+        else:
+            line = _REMARK.sub("", line) if layout.remarks and "#" in line else line
+            row = _split(line, separator)
+        if len(row) == 1 and separator != SPACES and all(map(is_number, row[0].split())):
+            row = row[0].split()  # Typed in later, with a space.
+        if any(row):
+            yield row, first, stream.tell()
+
+
+def _split(line: str, separator: str) -> Row:
+    return line.split() if separator == SPACES else [cell.strip() for cell in line.split(separator)]
+
+
+def detect_layout(name: str, data: bytes, expected: Expected, notes: list[str]) -> Layout:
+    lines = _first_lines(name, data)
+    plain = [line for line in lines if not line.startswith(_COMMENT_MARKS)]
+    dicts = expected.id_columns == 2 and any(
+        _DICT.search(line) and line.rstrip().endswith("}") for line in plain
+    )
+    plain = [_DICT.sub("", line) for line in plain] if dicts else plain
+    tagged = [line for line in lines if _HASHTAG.match(line)]
+    layout = Layout(_separator(plain or tagged, expected), dicts=dicts)
+    layout = _with_comment_rules(layout, plain, tagged, expected)
+
+    stop = min(len(data), _SAMPLE_BYTES)
+    sample = list(islice(records(name, data, layout, 0, 1, stop), SAMPLE_ROWS))
+    rows = [row for row, _, _ in sample]
+    start, header = find_header(rows, expected, notes)
+    offset = sample[start - 1][2] if start else 0
+    body = rows[start:]
+    width = max((len(row) - _empty_tail(row) for row in body), default=0)
+    if width > limits.COLUMNS:
+        raise InputError(f"{name}: expected at most {limits.COLUMNS:,} columns, found {width:,}.")
+    _note_hashes(data, sample[start:], layout, expected, notes)
+    comments = _leading_comments(lines, layout)
+    if header is None and comments:
+        header = _comment_header(comments, layout.separator, body, width, expected)
+    elif header is not None:
+        header = _fitted(header, body, width, layout, expected, notes)
+    width = len(header) if header else max(min(width, NAMELESS_COLUMNS), expected.width)
+    return replace(
+        layout,
+        width=width,
+        header=header,
+        offset=offset,
+        line=line_at(data, offset),
+        comments=comments,
+        cut=not header and (bool(expected.chosen) or width == NAMELESS_COLUMNS),
+    )
+
+
+def _first_lines(name: str, data: bytes) -> list[str]:
+    """The first lines that hold anything, and more of them while they are only comments."""
+    lines: list[str] = []
+    plain = 0
+    for line in _FILLED_LINE.finditer(data, 0, _SAMPLE_BYTES):
+        if len(line[0]) > limits.LINE_BYTES:
+            raise limits.line_too_long(f"{name}, line {line_at(data, line.start())}")
+        lines.append(line[0][:10_000].decode(errors="ignore").rstrip(" "))
+        plain += not lines[-1].startswith(_COMMENT_MARKS)
+        if plain == SAMPLE_ROWS or len(lines) == 20 * SAMPLE_ROWS:
+            break
+    return lines
+
+
+def _separator(lines: list[str], expected: Expected) -> str:
+    lines = [re.sub(r'"[^"]*"', "x", line) for line in lines if re.search(r"[^\s,;|]", line)]
+    scores = {}
+    for separator in "\t;,|":
+        rows = [_split(line, separator) for line in lines]
+        rows = [row for row in rows if len(row) > 1]
+        # The comma does not separate "1 2 0,5", nor does the tab alone separate "1<tab>2 3".
+        mixed = sum(any(_NUMBER_THEN_MORE.fullmatch(cell) for cell in row[:2]) for row in rows)
+        if separator == "\t":
+            mixed = max(mixed, sum(_is_padded(row) for row in rows))
+        if rows and len(rows) >= _bulk(lines) and mixed <= len(rows) / 2:
+            scores[separator] = Counter(map(len, rows)).most_common(1)[0][1]
+    if "," in scores and all(map(_has_only_decimal_commas, lines)):
+        del scores[","]
+    if ";" in scores and "," in scores and scores[";"] >= 0.8 * scores[","]:
+        del scores[","]
+    # In a list of ids, a space is part of a name unless the names are numbers.
+    lone = expected.width == 1 and not all(
+        is_number(line.split()[0]) for line in lines[1:] or lines
+    )
+    return max(scores, key=scores.__getitem__, default="\t" if lone else SPACES)
+
+
+def _bulk(lines: list[str]) -> float:
+    """How many lines a separator must split: half of those that are more than one word."""
+    return sum(bool(re.search(r"[\s,;|]", line)) for line in lines) / 2
+
+
+def _is_padded(row: Row) -> bool:
+    """Whether tabs only line up numbers, alone or mixed with spaces."""
+    parts = [cell.split() for cell in row]
+    spaced = any(len(part) > 1 for part in parts) or not all(row[:2])
+    return spaced and all(is_number(word) for part in parts for word in part)
+
+
+def _has_only_decimal_commas(line: str) -> bool:
+    first, *others = line.split()
+    return bool(others) and "," not in first and all(is_number(w) for w in others if "," in w)
+
+
+def _with_comment_rules(
+    layout: Layout, plain: list[str], tagged: list[str], expected: Expected
+) -> Layout:
+    rows = [_split(line, layout.separator) for line in plain if line.strip()]
+    width = Counter(map(len, rows)).most_common(1)[0][0] if rows else expected.width
+    body = rows[len(rows) // 2 :]
+    numbered = bool(rows) and all(is_number(row[0]) for row in body)
+    seen = any(
+        _HASHTAG.fullmatch(cell)
+        for row in rows + [_split(line, layout.separator) for line in tagged]
+        for cell in row[1 : expected.id_columns]
+    )
+    hashtags = seen or (not numbered and (layout.separator != SPACES or not rows))
+    remarks = not seen and (layout.separator == SPACES or (numbered and width <= 2))
+    return replace(layout, width=min(width, expected.width), hashtags=hashtags, remarks=remarks)
+
+
+def _note_hashes(
+    data: bytes, body: list[Record], layout: Layout, expected: Expected, notes: list[str]
+) -> None:
+    """Among text ids, "#vote bob" may be a hashtag's edge or an edge that was commented out."""
+    if not body or is_number(body[-1][0][0]):
+        return
+    if not (found := _TAGGED_LINE.search(data, 0 if layout.hashtags else body[0][2] - 1)):
+        return
+    line = found[1].decode()
+    if len(_split(line, layout.separator)) < expected.width:
+        return
+    if layout.is_comment(line):
+        notes.append(f"Lines such as {shown(line)} are comments; quote an id that begins with #.")
+    else:
+        notes.append(f"Lines such as {shown(line)} are data; a comment needs a space after its #.")
+
+
+def _empty_tail(row: Row) -> int:
+    return next(index for index, cell in enumerate(reversed(row)) if cell)
+
+
+def _leading_comments(lines: list[str], layout: Layout) -> list[str]:
+    count = next((i for i, line in enumerate(lines) if not layout.is_comment(line)), len(lines))
+    return lines[:count]
+
+
+def _comment_header(
+    comments: list[str], separator: str, body: list[Row], width: int, expected: Expected
+) -> Row | None:
+    """SNAP and NumPy put the header in the last comment."""
+    last = comments[-1].lstrip("#%/ \t")
+    for row in (_split(last, separator), re.split(r"[\s,;]+", last)):
+        chosen = {name.casefold() for name in expected.chosen} & {cell.casefold() for cell in row}
+        if len(row) == width and (chosen or names_columns(row, body, min(2, width))):
+            return row
+    return None
+
+
+def _fitted(
+    header: Row, body: list[Row], width: int, layout: Layout, expected: Expected, notes: list[str]
+) -> Row | None:
+    """The header, mended where it is not as wide as the rows."""
+    if len(header) == width or not body:
+        return header
+    # R gives the column of row numbers no title. Opinions with a decimal comma would look the same.
+    numbered = len(header) == width - 1 and all(row[0] == str(i) for i, row in enumerate(body, 1))
+    if numbered and (expected.id_columns == 2 or layout.separator != ","):
+        return ["", *header]
+    if layout.separator == SPACES or (
+        len(header) < width and not names_columns(header, body, min(2, expected.width))
+    ):
+        notes.append(f"Skipped the heading {shown(' '.join(header))}.")
+        return None
+    return header

@@ -1,0 +1,81 @@
+"""Reads spreadsheets and Parquet files."""
+
+import io
+import re
+import zipfile
+import zlib
+
+import pyarrow as pa
+
+from oracles.errors import InputError
+from oracles.files import limits
+from oracles.files.tables.headers import SAMPLE_ROWS, Expected, find_header
+from oracles.files.tables.table import Table, cell_text, from_arrow, from_rows
+from oracles.wording import listed, shown
+
+_FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]*?\br=[\"']([A-Z]{1,9})(\d{1,12})[\"'][^<>]*(?<!/)>")
+
+
+def read_parquet(name: str, data: bytes) -> Table:
+    from pyarrow import parquet
+
+    try:
+        file = parquet.ParquetFile(pa.BufferReader(data))
+        about = file.metadata
+        # Repeats are stored once, so a byte for each cell is the fairer measure of some files.
+        stored = sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups))
+        limits.check_unpacked_size(name, max(stored, about.num_rows * about.num_columns), len(data))
+        table = file.read()
+    except (pa.ArrowException, OSError) as error:
+        raise InputError(f"{name} is truncated or damaged ({error}). Export it again.") from None
+    # pandas stores its index last.
+    order = sorted(enumerate(table.column_names), key=lambda c: c[1] != "__index_level_0__")
+    return from_arrow(name, [title for _, title in order], [table.column(i) for i, _ in order])
+
+
+def read_workbook(name: str, data: bytes, expected: Expected) -> Table:
+    """The first visible sheet that holds a table."""
+    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+
+    try:
+        _check_extent(name, data)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        titles = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+        sheets = (book.get_sheet_by_name(title) for title in titles)
+        sheet = next((s for s in sheets if s.height and s.width >= expected.width), None)
+    except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
+        raise InputError(
+            f"{name} cannot be read as a spreadsheet ({error}). Save it again, without a password."
+        ) from None
+    if sheet is None or sheet.start is None:
+        raise InputError(f"{name}: expected a sheet with {expected.width} columns, found none.")
+    notes = []
+    if others := [title for title in titles if title != sheet.name]:
+        notes.append(f"Used the sheet {shown(sheet.name)}, not {listed(others)}.")
+    cells = ([cell_text(value) for value in row] for row in sheet.to_python())
+    numbered = {number: row for number, row in enumerate(cells, sheet.start[0] + 1) if any(row)}
+    rows = list(numbered.values())
+    start, header = find_header(rows[:SAMPLE_ROWS], expected, notes)
+    numbers = list(numbered)[start:]
+    table = from_rows(name, header, rows[start:], lambda row: f"{name}, row {numbers[row]}")
+    table.notes = notes
+    return table
+
+
+def _check_extent(name: str, data: bytes) -> None:
+    """The reader allocates a sheet's whole rectangle, however little of it is filled."""
+    if not data.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for member in archive.namelist():
+            if "sheet" not in member:
+                continue
+            cells = _FILLED_CELL.findall(archive.read(member))
+            letters = max((letters for letters, _ in cells), key=lambda c: (len(c), c), default=b"")
+            width = sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1]))
+            height = max((int(number) for _, number in cells), default=0)
+            if width * height > limits.SHEET_CELLS:
+                raise InputError(
+                    f"{name}: expected a sheet of at most {limits.SHEET_CELLS:,} cells, but one "
+                    f"reaches {letters.decode()}{height}. Delete the stray cells, or save as CSV."
+                )

@@ -1,0 +1,179 @@
+"""Columns of cells, whatever file or object they came from, and the ids in them."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from oracles.errors import InputError
+from oracles.wording import counted, listed, shown
+
+# An Arrow chunked array.
+Column: TypeAlias = Any
+
+SHEET_ERROR = r"#(N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!|NULL!)"
+_ROUNDED_ID = r"^\d([.,]\d+)?[eE]\+(1[1-9]|2\d)$"
+
+
+@dataclass
+class Table:
+    name: str
+    header: list[str] | None
+    columns: list[Column]
+    # Names a row for a message, as in "edges.txt, line 7".
+    where: Callable[[int], str]
+    notes: list[str] = field(default_factory=list)
+    # Whether 1,234 is known to be a little more than one.
+    decimal_comma: bool = False
+    column_word: str = "column"
+
+    @property
+    def rows(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+    def title(self, index: int) -> str:
+        if self.header and self.header[index]:
+            return f"{self.column_word} {shown(self.header[index])}"
+        return f"column {index + 1}"
+
+    def cell(self, index: int, row: int) -> str:
+        return cell_text(self.columns[index][row].as_py())
+
+    def filled(self) -> list[int]:
+        """The columns that hold anything."""
+        return [i for i, column in enumerate(self.columns) if not pc.all(blank(column)).as_py()]
+
+    def describe_columns(self) -> str:
+        if self.header:
+            return f"the columns {listed(self.header)}"
+        return f"{counted(len(self.columns), 'column')} and no header"
+
+    def find(self, wanted: str, flag: str) -> int:
+        """The column that a user means by a name or a position."""
+        for fold in (str.strip, str.casefold):
+            found = [i for i, name in enumerate(self.header or ()) if fold(name) == fold(wanted)]
+            if len(found) == 1:
+                return found[0]
+        if wanted.isdecimal() and 1 <= int(wanted) <= len(self.columns):
+            return int(wanted) - 1
+        raise InputError(
+            f"{self.name} has {self.describe_columns()}, so {shown(wanted)} in {flag} does not "
+            "pick one. Give names from the header, or positions that count from 1."
+        )
+
+    def ids(self, index: int) -> Column:
+        """A column of node ids: integers if they all are plain numbers, otherwise text."""
+        column = self.columns[index]
+        if (row := first_true(blank(column))) is not None:
+            raise InputError(
+                f"{self.where(row)}: expected a node id in {self.title(index)}, found nothing. "
+                "Complete or delete that row."
+            )
+        if pa.types.is_integer(column.type) and len(column):
+            extremes = pc.min_max(column).as_py()
+            if extremes["min"] >= 0 and extremes["max"] < 10**18:
+                return column
+        column = as_text(column)
+        for pattern, problem in (
+            (_ROUNDED_ID, "its last digits rounded away. Export the ids again, as text"),
+            (f"^{SHEET_ERROR}$", "which a spreadsheet marks an error. Restore the id"),
+            ("\n", "a line break in it. Look for a stray quote"),
+        ):
+            if (row := first_true(pc.match_substring_regex(column, pattern))) is not None:
+                raise InputError(
+                    f"{self.where(row)}: expected a node id, found {shown(column[row])}, "
+                    f"with {problem}."
+                )
+        return joined([compact(chunk) for chunk in column.chunks])
+
+
+def cell_text(value: object) -> str:
+    """A Python value as a text file would hold it. Spreadsheets store the id 17 as 17.0."""
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, float | np.floating):
+        number = float(value)
+        if abs(number) >= 1e15:
+            return np.format_float_scientific(number, trim="-")
+        return "" if math.isnan(number) else str(int(number) if number.is_integer() else number)
+    if isinstance(value, bytes):
+        return value.decode(errors="backslashreplace").strip()
+    return "" if value is None or type(value).__name__ == "NAType" else str(value)
+
+
+def text_column(values: Iterable[object]) -> Column:
+    cells = [cell_text(value) for value in values]
+    try:
+        return pa.chunked_array([cells], pa.string())
+    except UnicodeEncodeError:
+        return text_column(cell.encode(errors="backslashreplace") for cell in cells)
+
+
+def as_text(column: Column) -> Column:
+    if pa.types.is_dictionary(column.type):
+        # Arrow cannot decode the dictionaries that polars makes, so their values go first.
+        names = (as_text(pa.chunked_array([chunk.dictionary])) for chunk in column.chunks)
+        parts = (name.take(chunk.indices) for name, chunk in zip(names, column.chunks, strict=True))
+        decoded = [piece for part in parts for piece in part.chunks]
+        return pa.chunked_array(decoded, pa.string()).fill_null("")
+    if pa.types.is_integer(column.type) or re.search("string|null", str(column.type).split("<")[0]):
+        return pc.utf8_trim_whitespace(column.cast(pa.string()).fill_null(""))
+    return text_column(column.to_pylist())
+
+
+def blank(column: Column) -> Column:
+    if pa.types.is_string(column.type):
+        return pc.equal(column, "").fill_null(True)
+    return column.is_null(nan_is_null=True)
+
+
+def first_true(marks: Column) -> int | None:
+    return int(pc.index(marks, True).as_py()) if pc.any(marks).as_py() else None
+
+
+def compact(cells: Any) -> Any:
+    """Text cells as integers where that loses nothing: 7 but not 007. Otherwise trimmed."""
+    if not pc.all(pc.ascii_is_decimal(cells)).as_py():
+        cells = pc.utf8_trim_whitespace(cells)
+        if not pc.all(pc.ascii_is_decimal(cells)).as_py():
+            return cells
+    _, offset_buffer, characters = cells.buffers()
+    offsets = np.frombuffer(offset_buffer, np.int32, len(cells) + 1, 4 * cells.offset)
+    lengths = np.diff(offsets)
+    padded = (np.frombuffer(characters, np.uint8)[offsets[:-1]] == ord("0")) & (lengths > 1)
+    if (longest := lengths.max()) > 18 or padded.any():
+        return cells
+    return cells.cast(pa.int32() if longest <= 9 else pa.int64())
+
+
+def joined(chunks: Sequence[Any]) -> Column:
+    """One column of chunks that `compact` may have given different types."""
+    kinds = {chunk.type for chunk in chunks}
+    kind = next((k for k in (pa.string(), pa.int64(), pa.int32()) if k in kinds), pa.string())
+    return pa.chunked_array([chunk.cast(kind) for chunk in chunks], kind)
+
+
+def from_rows(
+    name: str,
+    header: list[str] | None,
+    rows: Sequence[Sequence[object]],
+    where: Callable[[int], str],
+) -> Table:
+    width = max(len(header or ()), max(map(len, rows), default=0))
+    columns = [text_column(row[i] if i < len(row) else "" for row in rows) for i in range(width)]
+    return Table(name, header and header + [""] * (width - len(header)), columns, where)
+
+
+def from_arrow(name: str, header: list[str], columns: Sequence[Column]) -> Table:
+    def typed(column: Column) -> Column:
+        numeric = pa.types.is_integer(column.type) or pa.types.is_floating(column.type)
+        return column if numeric or pa.types.is_temporal(column.type) else as_text(column)
+
+    # These are the names that pandas gives to a nameless index.
+    names = [re.sub(r"^(__index_level_0__|Unnamed: 0)$", "", title.strip()) for title in header]
+    return Table(name, names, list(map(typed, columns)), lambda row: f"{name}, row {row + 1}")

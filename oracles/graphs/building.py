@@ -1,0 +1,128 @@
+"""Makes a `Graph` of edges as they were listed: directed, repeated, with self-loops."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+from scipy import sparse
+
+from oracles.errors import InputError
+from oracles.graphs.graph import Floats, Graph
+from oracles.graphs.node_ids import NodeIds, NumberIds, TextIds
+from oracles.wording import counted
+
+Places = NDArray[np.int32]
+
+_STRIDE = 1 << 22
+
+
+@dataclass
+class Listing:
+    """Edges between places in `ids`, with weights that are finite and not negative."""
+
+    name: str
+    ids: NodeIds
+    sources: Places
+    targets: Places
+    weights: Floats | None = None
+    attributes: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+def place_ids(*columns: pa.ChunkedArray) -> tuple[NodeIds, list[Places]]:
+    """The sorted ids that occur in the columns, and the place of each cell among them."""
+    numbered = all(pa.types.is_integer(column.type) for column in columns)
+    cells = sum(map(len, columns))
+    if numbered and (top := max(pc.max(c).as_py() or 0 for c in columns)) < 2 * cells + 1000:
+        seen = np.zeros(top + 1, np.bool_)
+        numbers = [column.to_numpy() for column in columns]
+        for column in numbers:
+            seen[column] = True
+        dense = seen.all()
+        place = np.cumsum(seen, dtype=np.int32) - np.int32(1)
+        places = [c.astype(np.int32, copy=False) if dense else place[c] for c in numbers]
+        return NumberIds(np.flatnonzero(seen).astype(np.int64)), places
+    kind = pa.int64() if numbered else pa.large_string()
+    whole = pa.chunked_array([chunk.cast(kind) for c in columns for chunk in c.chunks], kind)
+    if not cells:
+        return TextIds([]), [np.empty(0, np.int32) for _ in columns]
+    coded = whole.dictionary_encode().chunks
+    distinct = coded[-1].dictionary
+    # Arrow sorts text by its UTF-8 bytes, which is the order of code points.
+    order = pc.sort_indices(distinct).to_numpy()
+    place = np.empty(len(order), np.int32)
+    place[order] = np.arange(len(order), dtype=np.int32)
+    every = np.concatenate([place[chunk.indices.to_numpy()] for chunk in coded])
+    ascending = distinct.take(order)
+    ids = NumberIds(ascending.to_numpy()) if numbered else TextIds(ascending.to_pylist())
+    return ids, np.split(every, np.cumsum([len(column) for column in columns[:-1]], dtype=np.intp))
+
+
+def build_graph(listing: Listing) -> Graph:
+    """Drop direction and self-loops and merge repeats, saying so in the listing's notes."""
+    # Arrow would hold on to the memory of the parsed text.
+    pa.default_memory_pool().release_unused()
+    keep = listing.sources != listing.targets
+    dropped = [counted(loops, "self-loop")] if (loops := int((~keep).sum())) else []
+    if listing.weights is not None and (zeros := int((keep & (listing.weights == 0)).sum())):
+        dropped.append(f"{counted(zeros, 'edge')} of weight 0")
+        keep &= listing.weights != 0
+    if dropped:
+        listing.notes.append(f"Dropped {' and '.join(dropped)}.")
+        listing.sources, listing.targets = listing.sources[keep], listing.targets[keep]
+        listing.weights = None if listing.weights is None else listing.weights[keep]
+    if listing.weights is None:
+        graph, merging = _unweighted(listing), "Merged {}."
+    else:
+        graph, merging = _weighted(listing, listing.weights)
+    if repeats := len(listing.sources) - graph.edges:
+        listing.notes.append(merging.format(counted(repeats, "repeated or reversed pair")))
+    return graph
+
+
+def _unweighted(listing: Listing) -> Graph:
+    """Sorting each pair as one 64-bit number is much faster than scattering it into its row."""
+    count = len(listing.sources)
+    pairs = np.empty((2 * count, 2), "<i4")
+    pairs[:count, 1] = pairs[count:, 0] = listing.sources
+    pairs[:count, 0] = pairs[count:, 1] = listing.targets
+    keys = pairs.view("<i8").ravel()
+    keys.sort()
+    kept, last = 0, -1
+    for start in range(0, len(keys), _STRIDE):
+        part = keys[start : start + _STRIDE]
+        fresh = part[np.concatenate([[part[0] != last], part[1:] != part[:-1]])]
+        last = part[-1]
+        keys[kept : kept + len(fresh)] = fresh
+        kept += len(fresh)
+    offsets = keys[:kept].searchsorted(np.arange(len(listing.ids) + 1, dtype=np.int64) << 32)
+    neighbors = pairs[:kept, 0].astype(np.int32)
+    return Graph(listing.ids, offsets.astype(np.int64), neighbors, None, listing.attributes)
+
+
+def _weighted(listing: Listing, weights: Floats) -> tuple[Graph, str]:
+    shape = (len(listing.ids),) * 2
+    forward = sparse.csr_array((weights, (listing.sources, listing.targets)), shape=shape)
+    backward = forward.T.tocsr()
+    mirrored = (
+        forward.nnz == len(weights)
+        and np.array_equal(forward.indptr, backward.indptr)
+        and np.array_equal(forward.indices, backward.indices)
+        # A computed matrix may be symmetric only up to rounding.
+        and np.allclose(forward.data, backward.data, rtol=1e-9, atol=0)
+    )
+    if mirrored:
+        total, merging = forward, "Every edge is listed once each way, and counts once."
+        total.data = np.maximum(forward.data, backward.data)
+    else:
+        total, merging = forward + backward, "Added up the weights of {}."
+    with np.errstate(over="ignore"):
+        if not np.isfinite(total.data.sum()):
+            raise InputError(f"{listing.name}: the weights are too large to add up. Rescale them.")
+    offsets, neighbors = total.indptr.astype(np.int64), total.indices.astype(np.int32, copy=False)
+    merged = None if (total.data == 1).all() else total.data
+    return Graph(listing.ids, offsets, neighbors, merged, listing.attributes), merging

@@ -1,0 +1,90 @@
+"""A graph with the opinions that an estimator may see, answering the paper's queries."""
+
+import math
+import zlib
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from oracles.graphs.graph import Floats, Graph
+from oracles.queries.protocol import Capabilities, Degree, Edge, OpinionKind, Tie
+from oracles.queries.questions import Answer, Found, Opinion, Question, Unavailable
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    graph: Graph
+    # NaN marks a node without an opinion, which is unavailable.
+    opinions: Floats
+    kind: OpinionKind
+    # The range that opinions lie in, which may be wider than the opinions shown.
+    scale: tuple[float, float]
+    _cumulative_weights: dict[int, Floats] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def capabilities(self) -> Capabilities:
+        return Capabilities(
+            opinions=self.kind,
+            opinion_range=self.scale,
+            weighted=self.graph.weights is not None,
+            random_nodes=True,
+            random_edges=self.graph.edges > 0,
+            nodes=self.graph.nodes,
+            edges=self.graph.edges,
+            fingerprint=self._fingerprint(),
+        )
+
+    def random_node(self, draw: float) -> Found:
+        return Found(self.graph.ids.name(int(draw * self.graph.nodes)))
+
+    def random_edge(self, draw: float) -> Edge:
+        slot = int(draw * len(self.graph.neighbors))
+        index = int(self.graph.offsets.searchsorted(slot, side="right")) - 1
+        tie = self._tie(slot)
+        return Edge(self.graph.ids.name(index), tie.node, tie.weight)
+
+    def degree(self, index: int) -> Degree:
+        return Degree(self.graph.degrees.item(index), self.graph.weighted_degrees.item(index))
+
+    def neighbor(self, index: int, draw: float, *, uniform: bool) -> Tie:
+        """The tie that `draw` picks. The node must have one."""
+        graph = self.graph
+        first, degree = graph.offsets.item(index), graph.degrees.item(index)
+        if uniform or graph.weights is None:
+            return self._tie(first + int(draw * degree))
+        cumulative = self._cumulative_weights.get(index)
+        if cumulative is None:
+            cumulative = np.cumsum(graph.weights[first : first + degree])
+            self._cumulative_weights[index] = cumulative
+        place = int(cumulative.searchsorted(draw * cumulative[-1], side="right"))
+        return self._tie(first + min(place, degree - 1))
+
+    def answer(self, question: Question) -> Answer:
+        kind, detail = question.kind, question.detail
+        draw = detail if isinstance(detail, float) else 0.0
+        if question.node is None:
+            if kind == "info":
+                return self.capabilities
+            return self.random_node(draw) if kind == "random-node" else self.random_edge(draw)
+        index = self.graph.ids.find(question.node)
+        if index is None:
+            return Unavailable("unknown")
+        if kind == "opinion":
+            opinion = self.opinions.item(index)
+            return Unavailable("no opinion") if math.isnan(opinion) else Opinion(opinion)
+        if kind == "degree":
+            return self.degree(index)
+        return self.neighbor(index, draw, uniform=kind == "uniform-neighbor")
+
+    def _tie(self, slot: int) -> Tie:
+        graph = self.graph
+        node = graph.ids.name(graph.neighbors.item(slot))
+        return Tie(node, 1.0 if graph.weights is None else graph.weights.item(slot))
+
+    def _fingerprint(self) -> str:
+        checksum = 0
+        for array in (self.graph.offsets, self.graph.neighbors, self.graph.weights, self.opinions):
+            if array is not None:
+                checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
+        return f"{checksum:08x}"

@@ -1,0 +1,1 @@
+"""The transport that an HTTP source is handed, and fjcrawl's own routes."""

@@ -1,0 +1,84 @@
+"""What an HTTP source is handed, and what it tells the crawler about itself."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol, TypeVar, overload
+
+import msgspec
+
+from oracles.http.rate import Rate
+from oracles.queries.questions import Answer, Question
+
+T = TypeVar("T")
+Params = Mapping[str, str | int] | Sequence[tuple[str, str | int]]
+
+
+class BadReply(Exception):
+    """A reply that may be better next time, so the question is asked again.
+
+    The message reaches errors, so it must not quote the body.
+    """
+
+
+class Throttled(Exception):
+    """The body says to slow down although the status and headers did not."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        super().__init__(seconds)
+        self.seconds = seconds
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    status: int
+    headers: Mapping[str, str] = field(repr=False)
+    body: bytes = field(repr=False)
+
+    @overload
+    def json(self) -> Any: ...
+    @overload
+    def json(self, shape: type[T]) -> T: ...
+    def json(self, shape: Any = Any) -> Any:
+        """Decode the body, checked against `shape` (a dataclass, Struct or typed container)."""
+        try:
+            return msgspec.json.decode(self.body, type=shape)
+        except msgspec.ValidationError as error:
+            place = str(error).rpartition(" - at ")[2] if " - at " in str(error) else "`$`"
+            raise BadReply(f"a missing or invalid field at {place}") from None
+        except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
+            raise BadReply("a body that is not JSON") from None
+
+
+class Transport(Protocol):
+    """Budgets, paces and logs each call under the question being answered."""
+
+    async def get(self, path: str, params: Params = (), *, bucket: str = "") -> Reply:
+        """GET a percent-encoded path below the base URL, or a URL on the same origin.
+
+        `bucket` names a further quota in `Endpoint.limits` that this request counts against.
+        Network failures, 5xx and throttling are retried within the call, and a run that stops
+        raises through the adapter. Every other status but 401 is the adapter's to read.
+        """
+
+
+@dataclass(frozen=True, kw_only=True)
+class Endpoint:
+    base_url: str
+    # May hold a token, so these go to the base URL's origin and nowhere else.
+    headers: Mapping[str, str] = field(default_factory=dict, repr=False)
+    # The environment variable that holds the token, for messages.
+    token_variable: str | None = None
+    # Documented quotas by bucket. Every request counts against the bucket "".
+    limits: Mapping[str, Rate] = field(default_factory=dict)
+    concurrency: int = 32
+
+
+class RemoteSource(Protocol):
+    @property
+    def endpoint(self) -> Endpoint: ...
+
+    async def answer(self, question: Question, transport: Transport) -> Answer:
+        """Answer with as few requests as possible; an answer that needs none is free.
+
+        Raises `BadReply` or `Throttled` to be asked again, and `SourceError` to stop the run.
+        """

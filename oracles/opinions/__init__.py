@@ -1,0 +1,1 @@
+"""Generated opinions, opinion scales, and matching a table to a graph."""

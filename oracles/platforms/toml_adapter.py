@@ -1,0 +1,268 @@
+"""An adapter for the JSON API that a TOML file describes. docs/adapters.md lists the keys."""
+
+import re
+import tomllib
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Annotated, Any, ClassVar, Literal
+
+import jmespath
+import msgspec
+from jmespath.exceptions import JMESPathError
+from msgspec import Meta, Struct
+
+from oracles.errors import InputError
+from oracles.http.rate import Rate
+from oracles.http.transport import BadReply, Reply, Transport
+from oracles.platforms.adapter import Account, Adapter, Follows, Refused
+from oracles.platforms.web import next_page, segment, strip_html
+
+_ACCOUNT = "{account}"
+_HeaderName = Annotated[str, Meta(pattern=r"^[A-Za-z0-9_-]+\Z")]
+
+
+class _Table(Struct, forbid_unknown_fields=True):
+    pass
+
+
+class _Route(_Table, kw_only=True):
+    path: Annotated[str, Meta(pattern=r"^/[!-~]*\Z")]
+    query: dict[str, str | int | bool] = {}
+    # Where in the reply the account, the list of accounts or the list of texts is.
+    select: str = "@"
+
+    def __post_init__(self) -> None:
+        _check_expressions(self.select)
+        if "?" in self.path or "#" in self.path:
+            raise ValueError("put parameters in `query`, not in `path`")
+        if not any(_ACCOUNT in str(part) for part in (self.path, *self.query.values())):
+            raise ValueError(f"`path` or `query` must hold {_ACCOUNT}")
+
+
+class _Paging(_Table):
+    style: Literal["cursor", "link", "page", "offset"]
+    parameter: str
+    next: str | None = None
+    first: int = 1
+    bucket: str = ""
+
+    def __post_init__(self) -> None:
+        if (self.style == "cursor") != (self.next is not None):
+            raise ValueError("`next` is needed for the style cursor, and only for it")
+        _check_expressions(self.next or "@")
+
+
+class _Follows(_Route, kw_only=True):
+    paging: _Paging | None = None
+
+
+class _FollowedBack(_Route, kw_only=True):
+    parameter: str
+    batch: Annotated[int, Meta(ge=1)]
+
+
+class _Posts(_Route, kw_only=True):
+    html: bool = False
+
+
+class _Fields(_Table):
+    id: str
+    name: str | None = None
+    leave_out: dict[str, str] = {}
+
+    def __post_init__(self) -> None:
+        _check_expressions(self.id, self.name or "@", *self.leave_out.values())
+
+
+class _Auth(_Table):
+    variable: Annotated[str, Meta(pattern=r"^[A-Za-z_][A-Za-z0-9_]*\Z")]
+    header: _HeaderName = "Authorization"
+    value: Annotated[str, Meta(pattern=r"\{token\}")] = "Bearer {token}"
+
+
+class _Missing(_Table):
+    statuses: list[Annotated[int, Meta(ge=400, le=499)]] = msgspec.field(
+        default_factory=lambda: [404]
+    )
+    when: str | None = None
+
+    def __post_init__(self) -> None:
+        _check_expressions(self.when or "@")
+
+
+class _Description(_Table, kw_only=True):
+    base_url: str = ""
+    concurrency: Annotated[int, Meta(ge=1, le=1024)] = Adapter.concurrency
+    rate: str | None = None
+    buckets: dict[str, str] = {}
+    headers: dict[_HeaderName, str] = {}
+    auth: _Auth | None = None
+    id_pattern: str = Adapter.id_pattern
+    routes_by_name: bool = False
+    missing: _Missing = msgspec.field(default_factory=_Missing)
+    fields: _Fields
+    account: _Route
+    lookup: _Route | None = None
+    follows: _Follows
+    followed_back: _FollowedBack | None = None
+    posts: _Posts | None = None
+
+    def __post_init__(self) -> None:
+        try:
+            re.compile(self.id_pattern)
+        except re.error as error:
+            raise ValueError(f"`id_pattern` is no regular expression: {error}") from None
+        if self.routes_by_name and self.fields.name is None:
+            raise ValueError("`routes_by_name` needs `fields.name`")
+        paging = self.follows.paging
+        if paging and paging.bucket and paging.bucket not in self.buckets:
+            raise ValueError("`follows.paging.bucket` is not among `buckets`")
+
+
+def describe_adapter(path: Path) -> tuple[type[Adapter], object]:
+    """The adapter's class, and those parts of the file that decide its answers."""
+    try:
+        api = msgspec.convert(tomllib.loads(path.read_text("utf-8-sig")), _Description)
+        rates = {**api.buckets, **({"": api.rate} if api.rate else {})}
+        quotas = {bucket: Rate.parse(rate) for bucket, rate in rates.items()}
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+    except (ValueError, RecursionError, msgspec.ValidationError, InputError) as error:
+        problem = str(error).replace("`$.", "`").rstrip(".")
+        raise InputError(
+            f"{path} describes no adapter: {problem}. docs/adapters.md lists the keys."
+        ) from None
+
+    class Described(_Described):
+        description = api
+        base_url = api.base_url
+        token_variable = api.auth.variable if api.auth else None
+        limits = quotas
+        concurrency = api.concurrency
+        id_pattern = api.id_pattern
+        routes_by_name = api.routes_by_name
+        back_batch = api.followed_back.batch if api.followed_back else 0
+
+    return Described, (api.fields, api.account, api.follows, api.followed_back, api.posts)
+
+
+class _Described(Adapter):
+    description: ClassVar[_Description]
+
+    def headers(self) -> dict[str, str]:
+        auth, headers = self.description.auth, dict(self.description.headers)
+        if auth and self.token:
+            headers[auth.header] = auth.value.replace("{token}", self.token)
+        return headers
+
+    def offers(self, method: str) -> bool:
+        return method == "posts" and self.description.posts is not None
+
+    async def account(self, http: Transport, key: str, *, by_id: bool) -> Account:
+        api = self.description
+        route = api.account if by_id else api.lookup or api.account
+        return self._account(_find(route.select, (await self._get(http, route, key)).json()))
+
+    async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        route = self.description.follows
+        paging = route.paging
+        more, bucket = (
+            ([(paging.parameter, cursor)], paging.bucket) if paging and cursor else ([], "")
+        )
+        reply = await self._get(http, route, account, more, bucket)
+        body = reply.json()
+        accounts = [self._account(entry) for entry in _find_list(route.select, body)]
+        if paging is None:
+            return Follows(accounts)
+        if paging.style == "link":
+            return Follows(accounts, next_page(reply, paging.parameter))
+        if paging.next:
+            onward = _find(paging.next, body)
+            return Follows(accounts, _text(onward, paging.next) if onward else None)
+        first, stride = (paging.first, 1) if paging.style == "page" else (0, len(accounts))
+        return Follows(accounts, str(int(cursor or first) + stride) if accounts else None)
+
+    async def followed_back(
+        self, http: Transport, account: str, others: Sequence[str]
+    ) -> list[str]:
+        route = self.description.followed_back
+        if route is None:
+            raise NotImplementedError
+        reply = await self._get(http, route, account, [(route.parameter, x) for x in others])
+        return [_text(found, route.select) for found in _find_list(route.select, reply.json())]
+
+    async def posts(self, http: Transport, account: str) -> list[str]:
+        route = self.description.posts
+        if route is None:
+            raise NotImplementedError
+        found = _find_list(route.select, (await self._get(http, route, account)).json())
+        texts = [_text(text, route.select) for text in found if text is not None]
+        return list(map(strip_html, texts)) if route.html else texts
+
+    def _account(self, entry: Any) -> Account:
+        fields = self.description.fields
+        name = _find(fields.name, entry) if fields.name else None
+        return Account(
+            _text(_find(fields.id, entry), fields.id),
+            None if name is None else str(name),
+            refusal=next((why for why, x in fields.leave_out.items() if _find(x, entry)), None),
+        )
+
+    async def _get(
+        self,
+        http: Transport,
+        route: _Route,
+        key: str,
+        more: Sequence[tuple[str, str]] = (),
+        bucket: str = "",
+    ) -> Reply:
+        query = _filled(route.query, key, without={name for name, _ in more})
+        path = route.path.replace(_ACCOUNT, segment(key))
+        reply = await http.get(path, [*query, *more], bucket=bucket)
+        missing = self.description.missing
+        if reply.status == 200:
+            return reply
+        if reply.status in missing.statuses and (
+            missing.when is None or _find(missing.when, reply.json())
+        ):
+            raise Refused("unknown")
+        raise BadReply(f"the unexpected status {reply.status}")
+
+
+def _filled(
+    query: Mapping[str, str | int | bool], key: str, *, without: set[str]
+) -> list[tuple[str, str]]:
+    return [
+        (name, value.replace(_ACCOUNT, key) if isinstance(value, str) else str(value).lower())
+        for name, value in query.items()
+        if name not in without
+    ]
+
+
+def _check_expressions(*expressions: str) -> None:
+    for expression in expressions:
+        try:
+            jmespath.compile(expression)
+        except JMESPathError:
+            raise ValueError(f"{expression!r} is no JMESPath expression") from None
+
+
+def _find(expression: str, document: Any) -> Any:
+    try:
+        return jmespath.search(expression, document)
+    except (JMESPathError, TypeError):
+        # Their messages quote the document.
+        raise BadReply(f"a reply that `{expression}` does not fit") from None
+
+
+def _find_list(expression: str, document: Any) -> list[Any]:
+    found = _find(expression, document)
+    if not isinstance(found, list):
+        raise BadReply(f"a reply without a list at `{expression}`")
+    return found
+
+
+def _text(value: Any, expression: str) -> str:
+    if type(value) not in (str, int):
+        raise BadReply(f"a reply without text or a whole number at `{expression}`")
+    return str(value)

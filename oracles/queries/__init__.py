@@ -1,0 +1,1 @@
+"""What can be asked, and the oracles that turn an estimator's queries into questions."""
