@@ -15,7 +15,7 @@ import numpy as np
 from crawler.sources.graph import load_scenario
 from crawler.sources.options import JUMP
 from estimators.network.innate_walk import innate_measures
-from estimators.sampling.node_cache import Sites
+from estimators.sampling.node_cache import NodeCache
 from estimators.sampling.walkers import Stretches
 from estimators.whole_graph.measures import exact_measures
 from estimators.whole_graph.visible import visible_network
@@ -64,8 +64,8 @@ async def one_seed(network, budget, seed):
             asked[question] = network.answer(question)
         return asked[question]
 
-    sites = Sites(QueryOracle(network.capabilities, ask, {}))
-    walker = Stretches(sites, Unlimited(), seed=seed, jump=JUMP)
+    cache = NodeCache(QueryOracle(network.capabilities, ask, {}))
+    walker = Stretches(cache, Unlimited(), seed=seed, jump=JUMP)
     with suppress(Stopped):
         await walker.reach(10**9)
     steps = [*affordable_steps(walker.trace(walker.reached), budget), walker.reached]

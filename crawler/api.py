@@ -7,15 +7,15 @@ from typing import Unpack, cast
 
 from crawler.blocking import blocking
 from crawler.inspection.audit import audit_async
-from crawler.jobs.compiled_opinion import local_opinions
+from crawler.jobs.compiled_opinion import compiled_opinions
 from crawler.log.reader import read_log
 from crawler.results import OpinionResult, Result
 from crawler.runs import starting
-from crawler.runs.other_opinions import replay_topic
+from crawler.runs.other_opinions import replay_other_opinions
 from crawler.runs.replay import replay_log
 from crawler.settings import Limits
 from crawler.sources.options import (
-    LegOptions,
+    InvocationOptions,
     RunOptions,
     check_options,
     make_limits,
@@ -93,7 +93,7 @@ async def opinion_async(
     counted = limits != Limits() or options.get("log") is not None
     compiled = method in ("walk", "paper") and not counted
     if compiled and isinstance(opened, Network) and opened.kind == "innate":
-        return await local_opinions(opened, settings)
+        return await compiled_opinions(opened, settings)
     return cast(OpinionResult, await starting.start(opened, settings, limits, options))
 
 
@@ -103,13 +103,13 @@ async def resume_async(
     precision: float | None = None,
     source: object = None,
     opinions: object = None,
-    **options: Unpack[LegOptions],
+    **options: Unpack[InvocationOptions],
 ) -> Result | OpinionResult:
     """Continue a logged run. Limits that are given replace the old ones, and count from its start.
 
     `source` and `opinions` are needed only if they have moved or were Python objects.
     """
-    check_options(options, LegOptions)
+    check_options(options, InvocationOptions)
     changes = make_limits(options, precision)
     return await starting.resume(Path(log), changes, source, opinions, options)
 
@@ -130,7 +130,7 @@ async def replay_async(
             replayed = await replay_log(reader, reader.answers())
         else:
             target = None if output is None else Path(output)
-            replayed = await replay_topic(
+            replayed = await replay_other_opinions(
                 reader, opinions, inputs or InputOptions(), target, notify or starting.silent
             )
     if replayed.result is None:

@@ -13,9 +13,9 @@ import numpy as np
 from estimators.methods import Tuning
 from estimators.sampler import Estimate
 from estimators.sampling.draws import Draw, draws
-from estimators.sampling.node_cache import Site, Sites
-from estimators.sampling.sample import BLOCKS, Novelty, Portrait, TooFewSteps
-from estimators.sampling.scheduler import InOrder, Pace
+from estimators.sampling.node_cache import NodeCache, NodeRecord
+from estimators.sampling.sample import BLOCKS, Novelty, OpinionSample, TooFewSteps
+from estimators.sampling.scheduler import Pace, Scheduler
 from estimators.single.lazy_walks import lazy_walk
 from estimators.single.methods import DELTA, innate_opinion, lazy_effort
 from estimators.single.refinement import Subject
@@ -65,7 +65,7 @@ class _Draw:
     done: bool = False
     hidden: float = 0.0
     tension: float = 0.0
-    site: Site = field(init=False)
+    record: NodeRecord = field(init=False)
     missed: list[str | None] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -80,17 +80,17 @@ class _Draw:
 
     async def _work(self) -> AsyncIterator[int]:
         """Yields the steps of each piece, so that a limit can end the longest estimate."""
-        sites, seed, tuning = self.sampler.sites, self.sampler.seed, self.sampler.tuning
-        offer, draw = sites.oracle.capabilities, draws(seed, self.number)
-        self.site, self.missed = await sites.land(draw)
-        walks, length = lazy_effort(offer, tuning)
-        if offer.opinions == "innate":
+        cache, seed, tuning = self.sampler.cache, self.sampler.seed, self.sampler.tuning
+        capabilities, draw = cache.oracle.capabilities, draws(seed, self.number)
+        self.record, self.missed = await cache.draw_uniform(draw)
+        walks, length = lazy_effort(capabilities, tuning)
+        if capabilities.opinions == "innate":
             for _ in range(walks):
-                total, positions = await lazy_walk(sites, self.site, draw, length)
+                total, positions = await lazy_walk(cache, self.record, draw, length)
                 self.hidden += total / walks
                 yield positions
         else:
-            subject = Subject(sites, self.site, seed, self.number)
+            subject = Subject(cache, self.record, seed, self.number)
             found = await innate_opinion(subject, "paper", tuning)
             self.hidden = found.value
             yield found.steps
@@ -100,19 +100,19 @@ class _Draw:
 
     async def _edge_tension(self, draw: Draw, walks: int) -> AsyncIterator[int]:
         """An unbiased estimate of w·(z_u − z_v)² for a uniform edge."""
-        sites = self.sampler.sites
-        offer, edge = sites.oracle.capabilities, await sites.oracle.random_edge(draw())
-        one = edge and await sites.visit(edge.node)
-        other = edge and one and await sites.visit(edge.other)
+        cache = self.sampler.cache
+        capabilities, edge = cache.oracle.capabilities, await cache.oracle.random_edge(draw())
+        one = edge and await cache.visit(edge.node)
+        other = edge and one and await cache.visit(edge.other)
         if not (edge and one and other):
             return
         gaps = [one.opinion - other.opinion] * 2
-        if offer.opinions == "innate":
+        if capabilities.opinions == "innate":
             # The product of two independent estimates lacks the bias of one estimate's square.
-            gaps, centre = [0.0, 0.0], sum(offer.opinion_range) / 2
+            gaps, centre = [0.0, 0.0], sum(capabilities.opinion_range) / 2
             for walk in range(2 * walks):
-                sign, site = (1, one) if walk < walks else (-1, other)
-                sums = await stopping_walk(sites, site, draw)
+                sign, record = (1, one) if walk < walks else (-1, other)
+                sums = await stopping_walk(cache, record, draw)
                 half = walk % walks % 2
                 gaps[half] += sign * sums.centred(centre) / len(range(half, walks, 2))
                 yield sums.steps
@@ -121,24 +121,31 @@ class _Draw:
 
 class PlugIn:
     def __init__(
-        self, sites: Sites, pace: Pace, *, seed: int, tuning: Tuning, by_edges: bool
+        self, cache: NodeCache, pace: Pace, *, seed: int, tuning: Tuning, by_edges: bool
     ) -> None:
-        offer = sites.oracle.capabilities
-        if by_edges and not (offer.random_edges and offer.edges and offer.nodes):
+        capabilities = cache.oracle.capabilities
+        if by_edges and not (
+            capabilities.random_edges and capabilities.edges and capabilities.nodes
+        ):
             raise InputError(
                 "--method edges needs a source that draws edges and tells its size, such as "
                 "`fjcrawl serve --random-edges`. Use the default method here."
             )
-        self.sites, self.seed, self.tuning, self.by_edges = sites, seed, tuning, by_edges
+        self.cache, self.seed, self.tuning, self.by_edges = cache, seed, tuning, by_edges
         self._samples = tuning.samples or _SAMPLES
         self._draws: list[_Draw] = []
         self._ends: list[int] = []
         # The opinion sampler begins afresh when it takes ten times as long as it should.
         self._attempts = [0]
         self._allowance = math.inf
-        if offer.opinions == "expressed" and offer.nodes and offer.edges and not by_edges:
-            self._allowance = 10 * self._samples * (2 + 2 * offer.edges / offer.nodes)
-        self._units = InOrder(lambda number: _Draw(self, number), self._finish, pace)
+        if (
+            capabilities.opinions == "expressed"
+            and capabilities.nodes
+            and capabilities.edges
+            and not by_edges
+        ):
+            self._allowance = 10 * self._samples * (2 + 2 * capabilities.edges / capabilities.nodes)
+        self._units = Scheduler(lambda number: _Draw(self, number), self._finish, pace)
         self._units.count = self._samples
         self.reach, self.settle = self._units.reach, self._units.settle
 
@@ -151,37 +158,39 @@ class PlugIn:
         return Novelty.HIGH
 
     def estimate(self, steps: int) -> Estimate:
-        sample, offer = self._sample(steps), self.sites.oracle.capabilities
+        sample, capabilities = self._sample(steps), self.cache.oracle.capabilities
         if len(sample) < _FEWEST_NODES:
             raise TooFewSteps
-        shown, hidden = np.array([(each.site.opinion, each.hidden) for each in sample]).T
-        innate, expressed = (shown, hidden) if offer.opinions == "innate" else (hidden, shown)
+        shown, hidden = np.array([(each.record.opinion, each.hidden) for each in sample]).T
+        innate, expressed = (
+            (shown, hidden) if capabilities.opinions == "innate" else (hidden, shown)
+        )
         blocks, ones = np.arange(len(sample)) % BLOCKS, np.ones(len(sample))
         disagreement = None
-        if self.by_edges and offer.edges and offer.nodes:
+        if self.by_edges and capabilities.edges and capabilities.nodes:
             count = leave_one_out(blocks, ones)
             drawn = leave_one_out(blocks, ones + [len(each.missed) for each in sample])
             tension = leave_one_out(blocks, np.array([each.tension for each in sample])) / count
-            disagreement = tension * offer.edges / (offer.nodes * count / drawn)
-        measures = plug_in_measures(innate, expressed, offer.opinions, disagreement)
+            disagreement = tension * capabilities.edges / (capabilities.nodes * count / drawn)
+        measures = plug_in_measures(innate, expressed, capabilities.opinions, disagreement)
         doubts = sample_doubts(shown, len(sample))
         missed = [node for each in sample for node in each.missed]
-        rows = np.array([each.site.index for each in sample])
+        rows = np.array([each.record.index for each in sample])
         return Estimate(
             measures=measures,
-            seen=list(dict.fromkeys(each.site.node for each in sample)),
+            seen=list(dict.fromkeys(each.record.node for each in sample)),
             refused=list(dict.fromkeys(node for node in missed if node is not None)),
-            population=of_uniform_draws(offer.nodes, rows, len(missed), blocks),
-            mean_degree=sum(each.site.degree for each in sample) / len(sample),
-            warnings=(*doubts, _BIAS) if offer.opinions == "innate" else doubts,
+            population=of_uniform_draws(capabilities.nodes, rows, len(missed), blocks),
+            mean_degree=sum(each.record.degree for each in sample) / len(sample),
+            warnings=(*doubts, _BIAS) if capabilities.opinions == "innate" else doubts,
             trusted=not doubts,
             effective_samples=effective_samples(shown, ones, measures),
         )
 
-    def portrait(self, steps: int) -> Portrait:
-        opinions = np.array([each.site.opinion for each in self._sample(steps)])
+    def opinion_sample(self, steps: int) -> OpinionSample:
+        opinions = np.array([each.record.opinion for each in self._sample(steps)])
         chains = np.arange(len(opinions)) % 8
-        return Portrait(
+        return OpinionSample(
             opinions=opinions, weights=np.ones(len(opinions)), chains=chains, pairs=np.empty((0, 3))
         )
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from estimators.sampling.sample import Novelty, Portrait
+from estimators.sampling.sample import Novelty, OpinionSample
 from estimators.uncertainty.intervals import Jackknife
 from estimators.uncertainty.population import Population
 
@@ -42,4 +42,4 @@ class Sampler(Protocol):
     def estimate(self, steps: int) -> Estimate:
         """Raises `TooFewSteps`."""
 
-    def portrait(self, steps: int) -> Portrait: ...
+    def opinion_sample(self, steps: int) -> OpinionSample: ...

@@ -29,7 +29,7 @@ precision_flag = click.option(
     help="Stop once polarization and disagreement are known to ±P of their values, as in 0.05.",
 )
 
-leg_flags = _group(
+invocation_flags = _group(
     [
         click.option("--budget", type=int, metavar="N", help="The most requests to send in all."),
         click.option("--steps", type=int, metavar="N", help="The most steps to walk in all."),

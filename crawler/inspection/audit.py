@@ -97,15 +97,15 @@ def _count(log: LogReader, query: str) -> int:
 
 
 def _problems(log: LogReader, rows: int, follows: bool | None) -> tuple[str, ...]:
-    problems, spent, legs = [], log.spent(), log.legs()
+    problems, spent, invocations = [], log.spent(), log.invocations()
     if rows < spent:
         problems.append(f"{spent - rows:,} of {spent:,} request rows have been deleted.")
-    if (spent and not legs) or (legs and legs[-1].id != len(legs)):
+    if (spent and not invocations) or (invocations and invocations[-1].id != len(invocations)):
         problems.append("Rows have been deleted from the table of starts and resumes (legs).")
-    for leg in legs:
-        sent = spent if leg is legs[-1] else leg.requests or 0
-        if leg.budget is not None and sent > leg.budget:
-            problems.append(f"{sent:,} requests were sent on a budget of {leg.budget:,}.")
+    for invocation in invocations:
+        sent = spent if invocation is invocations[-1] else invocation.requests or 0
+        if invocation.budget is not None and sent > invocation.budget:
+            problems.append(f"{sent:,} requests were sent on a budget of {invocation.budget:,}.")
     answers = _count(log, "select count(*) from answers")
     if lost := _count(log, "select coalesce(max(id), 0) from answers") - answers:
         problems.append(f"{lost:,} answer rows have been deleted.")
@@ -138,10 +138,16 @@ def _peaks(log: LogReader, replay: Replay) -> tuple[Peak, ...]:
         if quota.bucket == "" and quota.seconds
     ]
     if replay.limits.rate:
-        legs, rate = log.legs(), Rate.parse(replay.limits.rate)
+        invocations, rate = log.invocations(), Rate.parse(replay.limits.rate)
         # The ceiling binds only since it was last changed.
-        earlier = [leg.id for leg in legs if leg.rate != replay.limits.rate]
-        since = next(leg.started for leg in legs if leg.id > max(earlier, default=0))
+        earlier = [
+            invocation.id for invocation in invocations if invocation.rate != replay.limits.rate
+        ]
+        since = next(
+            invocation.started
+            for invocation in invocations
+            if invocation.id > max(earlier, default=0)
+        )
         peaks.append(Peak(peak(rate.seconds, since), rate.seconds, rate.requests, "--rate"))
     return tuple(peaks) or (Peak(peak(1), 1, None, None),)
 
@@ -150,15 +156,15 @@ def _whole_network(
     known: dict[Question, Answer], replay: Replay, cost_per_node: float
 ) -> tuple[int | None, int | None]:
     """Its size, and the requests for every node's opinion, degree and ties."""
-    offer, result = known.get(INFO), replay.result
-    if not isinstance(offer, Capabilities):
+    capabilities, result = known.get(INFO), replay.result
+    if not isinstance(capabilities, Capabilities):
         return None, None
-    nodes = offer.nodes or (result.nodes if isinstance(result, Result) else None)
+    nodes = capabilities.nodes or (result.nodes if isinstance(result, Result) else None)
     if nodes is None:
         return None, None
-    if offer.follow_lists:
+    if capabilities.follow_lists:
         return nodes, round(nodes * cost_per_node)
-    if offer.edges is not None:
-        return nodes, 2 * nodes + 2 * offer.edges
+    if capabilities.edges is not None:
+        return nodes, 2 * nodes + 2 * capabilities.edges
     degree = result.diagnostics.mean_degree if isinstance(result, Result) else None
     return nodes, None if degree is None else round(nodes * (2 + degree))

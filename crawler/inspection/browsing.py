@@ -110,8 +110,8 @@ def follow_requests(path: Path, wanted: Filter, last: int | None) -> Iterator[li
         over = writer_state(path) == "killed"
         # A reader that stayed open would keep the write-ahead file from shrinking.
         with read_log(path) as log:
-            legs, marks = log.legs(), [json.dumps(pending), seen]
-            over |= bool(legs and legs[-1].ended)
+            invocations, marks = log.invocations(), [json.dumps(pending), seen]
+            over |= bool(invocations and invocations[-1].ended)
             cursor = log.db.execute(
                 f"select {REQUEST_COLUMNS} from requests"
                 f" where {fresh} and (outcome != 'pending' or ?) and {condition} order by id",

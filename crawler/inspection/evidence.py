@@ -27,14 +27,18 @@ class Finding:
 
 class Evidence:
     def __init__(
-        self, offer: Capabilities, ask: Ask, known: Mapping[Question, Answer], contradictions: int
+        self,
+        capabilities: Capabilities,
+        ask: Ask,
+        known: Mapping[Question, Answer],
+        contradictions: int,
     ) -> None:
-        self._offer, self._ask, self._contradictions = offer, ask, contradictions
+        self._capabilities, self._ask, self._contradictions = capabilities, ask, contradictions
         self._known = dict(known)
 
     async def findings(self, *, opinions: bool) -> list[Finding]:
         stability = await self._stability(opinions)
-        ties = self._judge_lists() if self._offer.follow_lists else await self._judge_ties()
+        ties = self._judge_lists() if self._capabilities.follow_lists else await self._judge_ties()
         return [*ties, stability, self._opinions(opinions)]
 
     async def _stability(self, opinions: bool) -> Finding:
@@ -62,7 +66,7 @@ class Evidence:
         values = [a.opinion for a in self._known.values() if isinstance(a, Opinion)]
         if not given or not values:
             return Finding("opinion range", None, "no opinion was read")
-        low, high = self._offer.opinion_range
+        low, high = self._capabilities.opinion_range
         seen = f"{len(values)} opinions from {min(values):.3g} to {max(values):.3g}"
         return Finding("opinion range", True, f"{seen}, within {low:g} to {high:g}")
 
@@ -73,7 +77,7 @@ class Evidence:
         for question, tie in self._known.items():
             if isinstance(tie, Tie) and tie.node in degrees:
                 arrivals[tie.node].append((question.node, tie.weight))
-        kind = "uniform-neighbor" if self._offer.weighted else "neighbor"
+        kind = "uniform-neighbor" if self._capabilities.weighted else "neighbor"
         one_way, miscounted, nodes, ties = [], [], 0, 0
         with suppress(Stopped):
             for node in sorted(arrivals, key=lambda node: degrees[node].degree):

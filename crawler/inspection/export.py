@@ -84,11 +84,13 @@ def _fill(copy: Database, log: LogReader, pseudonyms: _Pseudonyms) -> None:
         copy.conn.executemany(f"insert into {table} values ({marks})", rows)
 
     insert("run", [(log.created(), _public_settings(log.settings(), pseudonyms).to_json())])
-    legs = (
-        msgspec.structs.replace(leg, result=leg.result and _stored_result(leg.result, pseudonyms))
-        for leg in log.legs()
+    invocations = (
+        msgspec.structs.replace(
+            invocation, result=invocation.result and _stored_result(invocation.result, pseudonyms)
+        )
+        for invocation in log.invocations()
     )
-    insert("legs", map(msgspec.structs.astuple, legs))
+    insert("legs", map(msgspec.structs.astuple, invocations))
     insert("progress", log.progress())
     # The pacer's notes hold names that the server chose, and serve only a resume.
     insert("quotas", [(q.bucket, q.requests, q.seconds, "{}") for q in log.quotas()])

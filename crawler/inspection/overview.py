@@ -32,7 +32,7 @@ class Cost:
 class Overview:
     state: State
     settings: Settings
-    # Of the fjcrawl that ran the last leg.
+    # Of the fjcrawl that ran the last invocation.
     version: str | None
     started: str
     last_request: str | None
@@ -41,7 +41,7 @@ class Overview:
     budget: int | None
     costs: list[Cost]
     by_outcome: dict[str, int]
-    # As the last leg stored it.
+    # As the last invocation stored it.
     result: Result | OpinionResult | None
 
     def to_dict(self) -> dict[str, Any]:
@@ -54,32 +54,32 @@ class Overview:
 
 
 def overview(log: LogReader, path: Path) -> Overview:
-    settings, legs, db = log.settings(), log.legs(), log.db
+    settings, invocations, db = log.settings(), log.invocations(), log.db
     costs = [Cost(*row) for row in db.execute(VIEWS["cost_by_kind"])]
     (last,) = db.execute("select max(time) from requests").fetchone()
     outcomes = db.execute("select outcome, count(*) from requests group by 1 order by 2 desc, 1")
     return Overview(
         state=run_state(log, path),
         settings=settings,
-        version=legs[-1].version if legs else None,
+        version=invocations[-1].version if invocations else None,
         started=_iso(log.created()),
         last_request=last and _iso(last),
-        resumes=max(0, len(legs) - 1),
+        resumes=max(0, len(invocations) - 1),
         requests=sum(cost.requests for cost in costs),
-        budget=legs[-1].budget if legs else None,
+        budget=invocations[-1].budget if invocations else None,
         costs=costs,
         by_outcome=dict(outcomes),
-        result=_stored_result(legs[-1].result if legs else None, settings),
+        result=_stored_result(invocations[-1].result if invocations else None, settings),
     )
 
 
 def run_state(log: LogReader, path: Path) -> State:
-    legs = log.legs()
-    return "finished" if legs and legs[-1].ended is not None else writer_state(path)
+    invocations = log.invocations()
+    return "finished" if invocations and invocations[-1].ended is not None else writer_state(path)
 
 
 def writer_state(path: Path) -> State:
-    """The state of a run whose last leg has not ended."""
+    """The state of a run whose last invocation has not ended."""
     try:
         _try_lock(lock_path(path))
     except (BlockingIOError, Timeout):

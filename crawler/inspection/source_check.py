@@ -16,7 +16,7 @@ from crawler.settings import Limits, Settings
 from crawler.sources.options import RunOptions, check_options, make_limits, make_settings
 from crawler.sources.source import Source, make_oracle, recall, source_kind
 from estimators.defaults import default_sampler
-from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.node_cache import NodeCache, NodeRecord
 from oracles.errors import FjcrawlError, InputError, Stopped
 from oracles.graphs.network import Network
 from oracles.http.rate import Rate
@@ -93,20 +93,22 @@ class _Check:
         findings: list[Finding] = []
         async with AsyncExitStack() as stack:
             ask = await self._connect(stack)
-            ledger.log.begin_leg(budget=limits.budget, steps=None, precision=None, rate=limits.rate)
+            ledger.log.begin_invocation(
+                budget=limits.budget, steps=None, precision=None, rate=limits.rate
+            )
             try:
-                offer = await ask(INFO)
-                if isinstance(offer, Capabilities):
-                    await self._walk(offer, ask)
+                capabilities = await ask(INFO)
+                if isinstance(capabilities, Capabilities):
+                    await self._walk(capabilities, ask)
                     wrong = source.contradictions if isinstance(source, PlatformSource) else 0
-                    evidence = Evidence(offer, ask, ledger.known, contradictions=wrong)
+                    evidence = Evidence(capabilities, ask, ledger.known, contradictions=wrong)
                     findings = await evidence.findings(opinions=not unscored)
             except Stopped:
                 pass
             except FjcrawlError as error:
                 ledger.fail(error)
         ledger.flush()
-        ledger.log.end_leg(None)
+        ledger.log.end_invocation(None)
         if isinstance(ledger.failure, InputError):
             raise ledger.failure
         pace = None if isinstance(source, Network) else self._pace(source.endpoint)
@@ -127,7 +129,7 @@ class _Check:
         asker = RemoteAsker(source, ledger, rate=self._rate, patience=_PATIENCE)
         return (await stack.enter_async_context(asker)).ask
 
-    async def _walk(self, offer: Capabilities, ask: Ask) -> None:
+    async def _walk(self, capabilities: Capabilities, ask: Ask) -> None:
         """One chain of the estimator that a run would use."""
         ledger, settings, before = self._ledger, self._settings, self._ledger.spent
         share = _WALK_SHARE * ((ledger.budget or 0) - before)
@@ -137,23 +139,23 @@ class _Check:
                 raise Stopped
             return await ask(question)
 
-        if not settings.starts and not offer.random_nodes:
+        if not settings.starts and not capabilities.random_nodes:
             raise InputError("This source cannot draw random accounts. Name one with --start.")
-        oracle = make_oracle(offer, ask_within_share, ledger.known, settings)
+        oracle = make_oracle(capabilities, ask_within_share, ledger.known, settings)
         context = Context(
             oracle=oracle, settings=settings, limits=self._limits, spent=lambda: ledger.spent
         )
-        sites = Sites(oracle)
+        cache = NodeCache(oracle)
         with suppress(Stopped):
-            starts: list[Site] = []
+            starts: list[NodeRecord] = []
             for name in settings.starts[:1]:
-                site = await sites.visit(await context.find(name, "start"))
+                record = await cache.visit(await context.find(name, "start"))
                 # The checks then say what is wrong with its ties.
-                if site is None or site.degree == 0:
+                if record is None or record.degree == 0:
                     return
-                starts.append(site)
+                starts.append(record)
             sampler = default_sampler(
-                sites, context, seed=settings.seed, starts=starts, chains=1, jump=settings.jump
+                cache, context, seed=settings.seed, starts=starts, chains=1, jump=settings.jump
             )
             while self._steps < _MOST_STEPS:
                 await sampler.reach(self._steps + 1)

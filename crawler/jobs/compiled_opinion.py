@@ -24,17 +24,17 @@ _FIRST_WALKS = 400
 _WALKS_PER_BATCH = 10_000_000
 
 
-async def local_opinions(network: Network, settings: Settings) -> OpinionResult:
-    graph, tuning, offer = network.graph, settings.tuning, network.capabilities
+async def compiled_opinions(network: Network, settings: Settings) -> OpinionResult:
+    graph, tuning, capabilities = network.graph, settings.tuning, network.capabilities
     nodes = np.array([graph.ids.find(name) for name in settings.nodes], np.int64)
     available = ~np.isnan(network.opinions[nodes])
     if not available.any():
         raise InputError(f"The node {settings.nodes[0]!r} has no opinion. Choose another.")
     lazy = settings.method == "paper"
-    walks, length = lazy_effort(offer, tuning) if lazy else (tuning.walks or WALKS, None)
+    walks, length = lazy_effort(capabilities, tuning) if lazy else (tuning.walks or WALKS, None)
     packed = PackedGraph(graph, network.opinions)
     sample = WalkSample(packed, nodes, seed=settings.seed, lazy_steps=length)
-    lowest, highest = offer.opinion_range
+    lowest, highest = capabilities.opinion_range
 
     def half_widths() -> Floats:
         counts = np.maximum(sample.walks, 2)
@@ -65,5 +65,6 @@ async def local_opinions(network: Network, settings: Settings) -> OpinionResult:
         kind="expressed",
         steps=sample.steps,
         seed=settings.seed,
-        warnings=unavailable_warning(int((~available).sum())) + opinion_warnings(settings, offer),
+        warnings=unavailable_warning(int((~available).sum()))
+        + opinion_warnings(settings, capabilities),
     )

@@ -15,8 +15,8 @@ from estimators.network.census import Census, list_nodes, take_census
 from estimators.network.expressed_walk import NodesUnlessMisfit
 from estimators.plug_in import PlugIn
 from estimators.sampler import Estimate, Sampler
-from estimators.sampling.node_cache import Site, Sites
-from estimators.sampling.sample import Novelty, Portrait, TooFewSteps
+from estimators.sampling.node_cache import NodeCache, NodeRecord
+from estimators.sampling.sample import Novelty, OpinionSample, TooFewSteps
 from oracles.errors import InputError
 
 _FIRST_CHECKPOINT = 32
@@ -26,14 +26,14 @@ _FIRST_CENSUS = 200
 _CONFIRMATION = 2.5
 
 
-class Measuring:
+class EstimateJob:
     def __init__(self, context: Context) -> None:
         self.interim: Result | None = None
         self.share_done: float | None = None
         self.census: Census | None = None
         self._context = context
-        self._sites = Sites(context.oracle)
-        self._starts: list[Site] = []
+        self._cache = NodeCache(context.oracle)
+        self._starts: list[NodeRecord] = []
         self._sampler: Sampler | None = None
         # No step past this one counts, however far ahead the sampler has worked.
         self._horizon = 0
@@ -92,10 +92,10 @@ class Measuring:
                 return self._sampler.estimate(steps)
         return None
 
-    def portrait(self) -> Portrait | None:
+    def opinion_sample(self) -> OpinionSample | None:
         if self.census:
-            return self.census.portrait()
-        return self._sampler.portrait(self.steps) if self._sampler else None
+            return self.census.opinion_sample()
+        return self._sampler.opinion_sample(self.steps) if self._sampler else None
 
     def result(self, stopped: str) -> Result | None:
         if self.census:
@@ -121,7 +121,7 @@ class Measuring:
                 "without --start it would cover the whole network and mix faster."
             )
         self._sampler = default_sampler(
-            self._sites,
+            self._cache,
             context,
             seed=settings.seed,
             starts=self._starts,
@@ -139,17 +139,17 @@ class Measuring:
             tuning = msgspec.structs.replace(tuning, walks=max(2, round(budget**0.5 / 10)))
         by_edges = settings.method == "edges"
         return PlugIn(
-            self._sites, self._context, seed=settings.seed, tuning=tuning, by_edges=by_edges
+            self._cache, self._context, seed=settings.seed, tuning=tuning, by_edges=by_edges
         )
 
-    async def _start(self, name: str) -> Site:
+    async def _start(self, name: str) -> NodeRecord:
         node = await self._context.find(name, "start")
-        site = await self._sites.visit(node)
-        if site is None:
+        record = await self._cache.visit(node)
+        if record is None:
             raise self._context.unavailable(name, node, "start")
-        if site.degree == 0:
+        if record.degree == 0:
             raise InputError(f"The start {name!r} has no ties to walk along. Choose another.")
-        return site
+        return record
 
     def _is_precise(self, steps: int) -> bool:
         wanted = self._context.limits.precision
@@ -187,12 +187,12 @@ class Measuring:
         # Far more than the walk met means that it was trapped, not that it saw everything.
         most = 4 * met + 1000
         if self._starts:
-            roots = [site.node for site in self._starts]
+            roots = [record.node for record in self._starts]
         elif listed and listed <= most:
-            roots = await list_nodes(self._sites, listed, context.concurrency)
+            roots = await list_nodes(self._cache, listed, context.concurrency)
         else:
             return False
         self.census = await take_census(
-            self._sites, roots, most_nodes=most, concurrency=context.concurrency
+            self._cache, roots, most_nodes=most, concurrency=context.concurrency
         )
         return self.census is not None

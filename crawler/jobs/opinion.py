@@ -7,7 +7,7 @@ from crawler.jobs.job import Context
 from crawler.jobs.summaries import opinion_warnings
 from crawler.results import NodeOpinion, OpinionResult
 from estimators.sampling.concurrency import map_together
-from estimators.sampling.node_cache import Sites
+from estimators.sampling.node_cache import NodeCache
 from estimators.single.methods import refinements
 from estimators.single.refinement import NodeEstimate, Refinements, Subject
 from oracles.errors import Stopped
@@ -17,14 +17,14 @@ from oracles.wording import counted
 _REQUESTS_PER_WALK = 20
 
 
-class NodeOpinions:
+class OpinionJob:
     interim = None
 
     def __init__(self, context: Context) -> None:
         self.steps = 0
         self._context = context
         self._names = context.settings.nodes
-        self._sites = Sites(context.oracle)
+        self._cache = NodeCache(context.oracle)
         self._methods: dict[int, Refinements] = {}
         self._estimates: dict[int, NodeEstimate] = {}
         self._unavailable: set[int] = set()
@@ -49,8 +49,10 @@ class NodeOpinions:
             return None
         missing = len(self._unavailable)
         unfinished = len(self._names) - missing - sum(e.final for e in self._estimates.values())
-        offer = self._context.oracle.capabilities
-        warnings = unavailable_warning(missing) + opinion_warnings(self._context.settings, offer)
+        capabilities = self._context.oracle.capabilities
+        warnings = unavailable_warning(missing) + opinion_warnings(
+            self._context.settings, capabilities
+        )
         if unfinished:
             warnings += (
                 f"The run ended with {counted(unfinished, 'node')} unfinished, so intervals are "
@@ -107,11 +109,11 @@ class NodeOpinions:
         try:
             if number not in self._methods:
                 node = await context.oracle.resolve(self._names[number])
-                site = None if node is None else await self._sites.visit(node)
-                if site is None:
+                record = None if node is None else await self._cache.visit(node)
+                if record is None:
                     return None
                 share = max(1, context.concurrency // len(self._names))
-                subject = Subject(self._sites, site, settings.seed, number, share)
+                subject = Subject(self._cache, record, settings.seed, number, share)
                 self._methods[number] = refinements(
                     subject, settings.method, settings.tuning, self._affordable_walks()
                 )

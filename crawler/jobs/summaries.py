@@ -63,12 +63,12 @@ def estimated_result(estimate: Estimate, context: Context, steps: int, stopped: 
 
 
 def exact_result(census: Census, context: Context, steps: int) -> Result:
-    offer = context.oracle.capabilities
-    exact = exact_measures(census.graph, census.opinions, offer.opinions)
+    capabilities = context.oracle.capabilities
+    exact = exact_measures(census.graph, census.opinions, capabilities.opinions)
     share = None
     warnings: tuple[str, ...] = ()
-    if offer.opinions == "expressed":
-        share, warnings = misfit(exact.innate, None, offer.opinion_range)
+    if capabilities.opinions == "expressed":
+        share, warnings = misfit(exact.innate, None, capabilities.opinion_range)
     diagnostics = _diagnostics(context, census.seen, census.refused)
     return Result(
         measures=known_measures(exact.per_node, exact.nodes),
@@ -78,7 +78,7 @@ def exact_result(census: Census, context: Context, steps: int) -> Result:
         requests=context.spent(),
         steps=steps,
         seed=context.settings.seed,
-        warnings=(*warnings, *opinion_warnings(context.settings, offer)),
+        warnings=(*warnings, *opinion_warnings(context.settings, capabilities)),
         population=_population(context, census.refused),
         diagnostics=replace(
             diagnostics, misfit_share=share, mean_degree=2 * exact.edges / exact.nodes
@@ -86,13 +86,13 @@ def exact_result(census: Census, context: Context, steps: int) -> Result:
     )
 
 
-def opinion_warnings(settings: Settings, offer: Capabilities) -> tuple[str, ...]:
+def opinion_warnings(settings: Settings, capabilities: Capabilities) -> tuple[str, ...]:
     """Doubts about a graph's opinions that no sample of them could raise."""
     if settings.source_kind != "graph":
         return ()
     warnings = made_up_warning(settings.source, settings.opinions)
-    low, high = offer.opinion_range
-    solved = settings.opinions_are == "expressed" and offer.opinions == "innate"
+    low, high = capabilities.opinion_range
+    solved = settings.opinions_are == "expressed" and capabilities.opinions == "innate"
     if solved and max(-low, high) > 1 + 1e-6:
         warnings += (
             f"The expressed opinions imply innate ones from {low:.3g} to {high:.3g}. If that is "

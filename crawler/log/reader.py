@@ -20,7 +20,7 @@ _DECODERS = {kind: msgspec.json.Decoder(shape) for kind, shape in ANSWER_TYPES.i
 _UNAVAILABLE = msgspec.json.Decoder(Unavailable)
 
 
-class Leg(Struct, frozen=True):
+class Invocation(Struct, frozen=True):
     """One start or resume of a run. The last three fields are None if it was killed."""
 
     id: int
@@ -70,8 +70,8 @@ class LogReader:
         """When the run began. Copies keep this, so it tells which logs hold one crawl."""
         return float(self.db.execute("select created from run").fetchone()[0])
 
-    def legs(self) -> list[Leg]:
-        return self._rows("select * from legs order by id", list[Leg])
+    def invocations(self) -> list[Invocation]:
+        return self._rows("select * from legs order by id", list[Invocation])
 
     def quotas(self) -> list[Quota]:
         return self._rows("select * from quotas", list[Quota])

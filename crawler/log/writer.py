@@ -70,7 +70,7 @@ class LogWriter(LogReader):
             rows.clear()
         self.new_quotas.clear()
 
-    def begin_leg(
+    def begin_invocation(
         self, *, budget: int | None, steps: int | None, precision: float | None, rate: str | None
     ) -> None:
         with self._transaction():
@@ -80,7 +80,7 @@ class LogWriter(LogReader):
                 (time.time(), version("fjcrawl"), budget, steps, precision, rate),
             )
 
-    def end_leg(self, result: str | None) -> None:
+    def end_invocation(self, result: str | None) -> None:
         self.commit()
         with self._transaction():
             self.db.execute(

@@ -41,8 +41,11 @@ def subtract(first: Jackknife, second: Jackknife) -> dict[str, Measure]:
 
 def _caveats(first: Findings, second: Findings) -> list[str]:
     caveats = []
-    if first.offer and second.offer:
-        (low, high), (other_low, other_high) = first.offer.opinion_range, second.offer.opinion_range
+    if first.capabilities and second.capabilities:
+        (low, high), (other_low, other_high) = (
+            first.capabilities.opinion_range,
+            second.capabilities.opinion_range,
+        )
         # A range is often just that of the opinions at hand, so a small gap means nothing.
         gap = max(abs(low - other_low), abs(high - other_high))
         if gap > max(high - low, other_high - other_low) / 4:
@@ -51,11 +54,11 @@ def _caveats(first: Findings, second: Findings) -> list[str]:
                 f"to {other_high:.3g}). Every measure depends on the scale, so check that both "
                 "were scored on the same one."
             )
-        if first.offer.opinions != second.offer.opinions:
+        if first.capabilities.opinions != second.capabilities.opinions:
             caveats.append(
-                f"The first run saw {first.offer.opinions} opinions, and the second "
-                f"{second.offer.opinions} ones. The same scores give other measures when they are "
-                "taken as the other kind."
+                f"The first run saw {first.capabilities.opinions} opinions, and the second "
+                f"{second.capabilities.opinions} ones. The same scores give other measures when "
+                "they are taken as the other kind."
             )
     if first.settings.method != second.settings.method:
         caveats.append("The methods differ, so a difference may be the bias of one of them.")

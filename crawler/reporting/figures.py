@@ -71,23 +71,30 @@ def _accounts(logs: Logs) -> Figure:
 
 
 def _distribution(logs: Logs) -> Figure:
-    shown = [(s, log.portrait, log.offer) for s, log in logs.items() if log.portrait and log.offer]
+    shown = [
+        (s, log.opinion_sample, log.capabilities)
+        for s, log in logs.items()
+        if log.opinion_sample and log.capabilities
+    ]
     if not shown:
         return Figure("", [], "")
     # Panels that stand side by side share their axes.
-    edges = opinion_panels.bin_edges(*(portrait.opinions for _, portrait, _ in shown))
+    edges = opinion_panels.bin_edges(*(opinion_sample.opinions for _, opinion_sample, _ in shown))
     tallest = max(
-        opinion_panels.shares(portrait.opinions, weights, edges).max()
-        for _, portrait, _ in shown
-        for weights in (portrait.weights, None)
+        opinion_panels.shares(opinion_sample.opinions, weights, edges).max()
+        for _, opinion_sample, _ in shown
+        for weights in (opinion_sample.weights, None)
     )
     caption = "Bars give the share of accounts at each opinion; two separate peaks are two camps."
-    if any(portrait.weights.min() < portrait.weights.max() for _, portrait, _ in shown):
+    if any(
+        opinion_sample.weights.min() < opinion_sample.weights.max()
+        for _, opinion_sample, _ in shown
+    ):
         caption += (
             " A walk meets well-connected accounts more often, so each visit is re-weighted to "
             "make every account count alike. The line shows the visits before that correction."
         )
-    if any(offer.opinions == "innate" for *_, offer in shown):
+    if any(capabilities.opinions == "innate" for *_, capabilities in shown):
         caption += (
             " Innate opinions are those held before the network's influence. Polarization is "
             "the variance of the expressed ones, which lie closer together."
@@ -98,9 +105,17 @@ def _distribution(logs: Logs) -> Figure:
 
 def _echo(logs: Logs) -> Figure:
     shown = [
-        (series, log.portrait.pairs, log.offer.opinions, log.measured.exact or log.settings.starts)
+        (
+            series,
+            log.opinion_sample.pairs,
+            log.capabilities.opinions,
+            log.measured.exact or log.settings.starts,
+        )
         for series, log in logs.items()
-        if log.portrait and len(log.portrait.pairs) and log.offer and log.measured
+        if log.opinion_sample
+        and len(log.opinion_sample.pairs)
+        and log.capabilities
+        and log.measured
     ]
     if not shown:
         return Figure("", [], "")
@@ -141,11 +156,13 @@ def _convergence(logs: Logs) -> Figure:
 def _chains(logs: Logs) -> Figure:
     panels, units, r_hats = [], set(), {}
     for series, log in logs.items():
-        if log.portrait and log.measured and not log.measured.exact:
+        if log.opinion_sample and log.measured and not log.measured.exact:
             unit = "chain" if log.settings.starts else "group"
             units.add(unit)
-            panels.append(opinion_panels.chain_means(series, log.portrait, log.measured, unit))
-            panels.append(opinion_panels.chain_distributions(series, log.portrait, unit))
+            panels.append(
+                opinion_panels.chain_means(series, log.opinion_sample, log.measured, unit)
+            )
+            panels.append(opinion_panels.chain_distributions(series, log.opinion_sample, unit))
             if (r_hat := log.measured.diagnostics.r_hat) is not None:
                 r_hats[series] = f"{r_hat:.3f}"
     caption = (

@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from crawler.inspection.overview import Overview, overview
-from crawler.jobs.estimate import Measuring
+from crawler.jobs.estimate import EstimateJob
 from crawler.log.reader import read_log
 from crawler.reporting.traffic import Traffic, read_traffic
 from crawler.results import OpinionResult, Result
 from crawler.runs.replay import replay_log
 from crawler.settings import Limits, Settings
-from estimators.sampling.sample import Portrait
+from estimators.sampling.sample import OpinionSample
 from estimators.uncertainty.intervals import Jackknife, bounded_measures
 from oracles.graphs.graph import Floats
 from oracles.queries.protocol import Capabilities
@@ -41,14 +41,14 @@ class Findings:
     crawl: tuple[float, int]
     overview: Overview
     limits: Limits
-    offer: Capabilities | None
+    capabilities: Capabilities | None
     traffic: Traffic | None
     # Recomputed from the answers. None if they are too few.
     result: Result | OpinionResult | None
     # The rest is for a result of `fjcrawl estimate`. An exact one has no blocks.
     jackknife: Jackknife | None = None
     trusted: bool = True
-    portrait: Portrait | None = None
+    opinion_sample: OpinionSample | None = None
     history: History | None = None
 
     @property
@@ -65,17 +65,17 @@ async def read_findings(path: Path) -> Findings:
         run, known, checkpoints = overview(log, path), log.answers(), log.progress()
         crawl, traffic = (log.created(), run.settings.seed), read_traffic(log)
         replay = await replay_log(log, known)
-    offer, result, job = known.get(INFO), replay.result, replay.job
+    capabilities, result, job = known.get(INFO), replay.result, replay.job
     found = Findings(
         path=path,
         crawl=crawl,
         overview=run,
         limits=replay.limits,
-        offer=offer if isinstance(offer, Capabilities) else None,
+        capabilities=capabilities if isinstance(capabilities, Capabilities) else None,
         traffic=traffic,
         result=result,
     )
-    if not (isinstance(result, Result) and isinstance(job, Measuring) and found.offer):
+    if not (isinstance(result, Result) and isinstance(job, EstimateJob) and found.capabilities):
         return found
     estimate = None if result.exact else job.estimate(job.steps)
     values = np.array([measure.per_node for measure in result.measures.values()])
@@ -84,19 +84,19 @@ async def read_findings(path: Path) -> Findings:
         found,
         jackknife=replace(blocks, values=values),
         trusted=estimate is None or estimate.trusted,
-        portrait=job.portrait(),
-        history=await _history(job, result, checkpoints, found.offer),
+        opinion_sample=job.opinion_sample(),
+        history=await _history(job, result, checkpoints, found.capabilities),
     )
 
 
 async def _history(
-    job: Measuring, result: Result, checkpoints: list[tuple[int, int]], offer: Capabilities
+    job: EstimateJob, result: Result, checkpoints: list[tuple[int, int]], capabilities: Capabilities
 ) -> History | None:
     requests, rows = [], []
     for steps, spent in _thinned(checkpoints, job.steps, result.requests):
         if estimate := job.estimate(steps):
             requests.append(spent)
-            rows.append(np.array(bounded_measures(estimate.measures, offer.opinion_range)))
+            rows.append(np.array(bounded_measures(estimate.measures, capabilities.opinion_range)))
         # Lets Ctrl-C in.
         await asyncio.sleep(0)
     if not rows:

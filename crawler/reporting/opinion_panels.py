@@ -19,7 +19,7 @@ from crawler.reporting.drawing import (
     new_axes,
 )
 from crawler.results import Result
-from estimators.sampling.sample import Portrait
+from estimators.sampling.sample import OpinionSample
 from oracles.graphs.graph import Floats
 
 _BINS = 20
@@ -52,12 +52,12 @@ def shares(opinions: Floats, weights: Floats | None, edges: Floats) -> Floats:
 
 
 def distribution(
-    series: Series, portrait: Portrait, kind: str, edges: Floats, tallest: float
+    series: Series, opinion_sample: OpinionSample, kind: str, edges: Floats, tallest: float
 ) -> Panel:
     axes = new_axes(series.title(), height=2.95)
     axes.bar(
         edges[:-1],
-        shares(portrait.opinions, portrait.weights, edges),
+        shares(opinion_sample.opinions, opinion_sample.weights, edges),
         np.diff(edges),
         align="edge",
         color=series.colour,
@@ -66,8 +66,8 @@ def distribution(
         linewidth=0.6,
         label="Re-weighted",
     )
-    if np.ptp(portrait.weights) > 0:
-        visits = shares(portrait.opinions, None, edges)
+    if np.ptp(opinion_sample.weights) > 0:
+        visits = shares(opinion_sample.opinions, None, edges)
         axes.stairs(visits, edges, color=INK, linewidth=0.9, baseline=None, label="As visited")
         legend_below(axes, 2)
     axes.set(xlabel=f"{kind.capitalize()} opinion", ylabel="Share of accounts")
@@ -139,12 +139,12 @@ def echo_chamber(
     return finish(axes, "Heat map of accounts' opinions against their neighbours'")
 
 
-def chain_means(series: Series, portrait: Portrait, result: Result, unit: str) -> Panel:
+def chain_means(series: Series, opinion_sample: OpinionSample, result: Result, unit: str) -> Panel:
     axes = new_axes(series.title("Running mean"))
     mean = result.measures["mean_opinion"]
     axes.axhspan(mean.low, mean.high, color="#dddddd", linewidth=0, label="95% interval")
     each = f"Each {unit}"
-    for opinions, weights in _chains(portrait):
+    for opinions, weights in _chains(opinion_sample):
         running = np.cumsum(weights * opinions) / np.cumsum(weights)
         shown = np.unique(
             np.linspace(len(running) // 20, len(running) - 1, _CURVE_POINTS).astype(int)
@@ -158,18 +158,20 @@ def chain_means(series: Series, portrait: Portrait, result: Result, unit: str) -
     return finish(axes, f"The running mean opinion of each {unit}")
 
 
-def chain_distributions(series: Series, portrait: Portrait, unit: str) -> Panel:
+def chain_distributions(series: Series, opinion_sample: OpinionSample, unit: str) -> Panel:
     axes = new_axes(series.title("Cumulative distribution"))
-    edges = bin_edges(portrait.opinions)
+    edges = bin_edges(opinion_sample.opinions)
     grid = np.linspace(edges[0], edges[-1], _CURVE_POINTS)
 
     def curve(opinions: Floats, weights: Floats) -> Floats:
         return np.append(0, np.cumsum(shares(opinions, weights, grid)))
 
     each = f"Each {unit}"
-    for chain in _chains(portrait):
+    for chain in _chains(opinion_sample):
         axes.plot(grid, curve(*chain), color=series.colour, lw=0.9, alpha=0.75, label=each)
-    axes.plot(grid, curve(portrait.opinions, portrait.weights), color=INK, lw=1.2, label="All")
+    axes.plot(
+        grid, curve(opinion_sample.opinions, opinion_sample.weights), color=INK, lw=1.2, label="All"
+    )
     axes.set(xlabel="Opinion", ylabel="Share at or below")
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     legend_below(axes, 2)
@@ -183,6 +185,8 @@ def _mark_levels(edges: Floats, *axes: Axis) -> None:
             axis.set_ticks((edges[:-1] + edges[1:]) / 2)
 
 
-def _chains(portrait: Portrait) -> list[tuple[Floats, Floats]]:
-    members = [portrait.chains == chain for chain in np.unique(portrait.chains)[:_MOST_CHAINS]]
-    return [(portrait.opinions[member], portrait.weights[member]) for member in members]
+def _chains(opinion_sample: OpinionSample) -> list[tuple[Floats, Floats]]:
+    members = [
+        opinion_sample.chains == chain for chain in np.unique(opinion_sample.chains)[:_MOST_CHAINS]
+    ]
+    return [(opinion_sample.opinions[member], opinion_sample.weights[member]) for member in members]

@@ -13,7 +13,7 @@ from oracles.http.rate import Rate
 
 @dataclass(frozen=True)
 class Stint:
-    """One leg on the clock of running time."""
+    """One invocation on the clock of running time."""
 
     start: float
     end: float
@@ -42,13 +42,16 @@ def read_traffic(log: LogReader) -> Traffic | None:
         return None
     # The wall clock may have been set back during the run.
     times = np.maximum.accumulate(rows["time"])
-    legs = log.legs()
-    firsts = [0, *np.searchsorted(times, [leg.started for leg in legs[1:]]).tolist()]
+    invocations = log.invocations()
+    firsts = [
+        0,
+        *np.searchsorted(times, [invocation.started for invocation in invocations[1:]]).tolist(),
+    ]
     stints, clock = [], 0.0
-    for leg, first, end in zip(legs, firsts, [*firsts[1:], len(times)], strict=False):
+    for invocation, first, end in zip(invocations, firsts, [*firsts[1:], len(times)], strict=False):
         if first < end:
             times[first:end] += clock - times[first]
-            ceiling = Rate.parse(leg.rate) if leg.rate else None
+            ceiling = Rate.parse(invocation.rate) if invocation.rate else None
             stints.append(Stint(clock, float(times[end - 1]), first, ceiling))
             clock = stints[-1].end
     quotas = {

@@ -28,9 +28,9 @@ def require_same(before: Answer, now: Answer) -> None:
 class VerifiedAsk:
     """Compares the source with the log before the first new question, and not if there is none."""
 
-    def __init__(self, ask: Ask, ledger: Ledger, leg: int) -> None:
+    def __init__(self, ask: Ask, ledger: Ledger, invocation: int) -> None:
         self._ask, self._ledger = ask, ledger
-        self._mark = f"resume {leg}"
+        self._mark = f"resume {invocation}"
         self._verified = False
         self._turn = asyncio.Lock()
 
@@ -44,8 +44,8 @@ class VerifiedAsk:
     async def _verify(self) -> None:
         known = self._ledger.known
         probes = [INFO]
-        offer = known[INFO]
-        if isinstance(offer, Capabilities) and offer.fingerprint is None:
+        capabilities = known[INFO]
+        if isinstance(capabilities, Capabilities) and capabilities.fingerprint is None:
             probes += [q for q, answer in known.items() if isinstance(answer, Degree)][:3]
         try:
             for probe in probes:

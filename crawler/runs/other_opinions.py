@@ -6,7 +6,7 @@ from pathlib import Path
 
 import msgspec
 
-from crawler.jobs.estimate import Measuring
+from crawler.jobs.estimate import EstimateJob
 from crawler.log.copying import edited_copy
 from crawler.log.reader import LogReader
 from crawler.runs.replay import Replay, replay_log, with_opinions
@@ -17,7 +17,7 @@ from oracles.loading import read_opinion_table
 from oracles.queries.questions import Question
 
 
-async def replay_topic(
+async def replay_other_opinions(
     log: LogReader,
     opinions: object,
     inputs: InputOptions,
@@ -34,7 +34,7 @@ async def replay_topic(
     own = await replay_log(log, logged)
     settings = msgspec.structs.replace(
         own.settings,
-        turn=own.job.turn if isinstance(own.job, Measuring) else None,
+        turn=own.job.turn if isinstance(own.job, EstimateJob) else None,
         opinions=own.settings.opinions
         or (describe(opinions) if own.settings.source_kind == "graph" else None),
         derived=f"a copy with the opinions of {describe(opinions)}",

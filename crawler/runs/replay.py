@@ -24,7 +24,7 @@ from oracles.queries.questions import INFO, Answer, Opinion, Question
 class Replay:
     settings: Settings
     limits: Limits
-    # The result that the run's last leg stored, unless it was killed or is still going.
+    # The result that the run's last invocation stored, unless it was killed or is still going.
     stored: dict[str, Any] | None
     # None if the log holds too little for one.
     result: Result | OpinionResult | None
@@ -35,11 +35,11 @@ async def replay_log(
     log: LogReader, known: dict[Question, Answer], settings: Settings | None = None
 ) -> Replay:
     """`known` and `settings` are the log's own, or those for other opinions."""
-    settings, legs, spent = settings or log.settings(), log.legs(), log.spent()
-    limits = legs[-1].limits if legs else Limits()
-    stored = _stored_result(legs[-1].result) if legs else None
-    offer = known.get(INFO)
-    if not isinstance(offer, Capabilities):
+    settings, invocations, spent = settings or log.settings(), log.invocations(), log.spent()
+    limits = invocations[-1].limits if invocations else Limits()
+    stored = _stored_result(invocations[-1].result) if invocations else None
+    capabilities = known.get(INFO)
+    if not isinstance(capabilities, Capabilities):
         return Replay(settings, limits, stored, None, None)
 
     async def ask(question: Question) -> Answer:
@@ -47,7 +47,7 @@ async def replay_log(
             raise Stopped
         return known[question]
 
-    oracle = make_oracle(offer, ask, known, settings)
+    oracle = make_oracle(capabilities, ask, known, settings)
     context = Context(oracle=oracle, settings=settings, limits=limits, spent=lambda: spent)
     job = None
     stopped = stored["stopped"] if stored else "running"
@@ -67,8 +67,13 @@ def with_opinions(
     """The same crawl with another table's opinions. Who is available stays as it was."""
     visited = [q.node or "" for q, answer in known.items() if isinstance(answer, Opinion)]
     lacking = [node for node in visited if node not in table]
-    offer = known.get(INFO)
-    if lacking and lacking == visited and isinstance(offer, Capabilities) and offer.follow_lists:
+    capabilities = known.get(INFO)
+    if (
+        lacking
+        and lacking == visited
+        and isinstance(capabilities, Capabilities)
+        and capabilities.follow_lists
+    ):
         raise InputError(
             f"The table has none of the accounts that the crawl visited, such as {visited[0]!r}. "
             "A log holds ids and no names, so a replay needs a table of ids."
@@ -82,8 +87,8 @@ def with_opinions(
         )
     changed = dict(known)
     changed.update((Question("opinion", node), Opinion(table[node])) for node in visited)
-    if isinstance(offer, Capabilities):
-        changed[INFO] = with_table(offer, table, offer.opinions)
+    if isinstance(capabilities, Capabilities):
+        changed[INFO] = with_table(capabilities, table, capabilities.opinions)
     return changed
 
 

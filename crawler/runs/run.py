@@ -1,4 +1,4 @@
-"""Drives one leg of a run: connects its job to the source, the budget and the log."""
+"""Drives one invocation of a run: connects its job to the source, the budget and the log."""
 
 import asyncio
 import json
@@ -16,7 +16,7 @@ from crawler.requests.in_process import InProcessAsker
 from crawler.requests.remote import RemoteAsker
 from crawler.results import OpinionResult, Progress, Result
 from crawler.settings import Limits, Settings
-from crawler.sources.options import LegOptions
+from crawler.sources.options import InvocationOptions
 from crawler.sources.source import Source, make_oracle, recall
 from crawler.stops import Cancelled, Interrupted, RunFailed
 from oracles.errors import FjcrawlError, InputError, SourceError, Stopped
@@ -38,7 +38,7 @@ class Run:
         limits: Limits,
         log: LogWriter,
         path: Path | None,
-        options: LegOptions,
+        options: InvocationOptions,
     ) -> None:
         self._source, self._settings, self._limits = source, settings, limits
         self._log, self._path, self._options = log, path, options
@@ -51,7 +51,7 @@ class Run:
         ledger, limits = self._ledger, self._limits
         async with AsyncExitStack() as stack:
             ask, width = await self._connect(stack)
-            self._log.begin_leg(
+            self._log.begin_invocation(
                 budget=limits.budget,
                 steps=limits.steps,
                 precision=limits.precision,
@@ -70,7 +70,7 @@ class Run:
         stopped = self._ending or ("failure" if ledger.failure else ledger.reason) or "interrupt"
         result = self._job.result(stopped) if self._job else None
         try:
-            self._log.end_leg(json.dumps(result.to_dict()) if result else None)
+            self._log.end_invocation(json.dumps(result.to_dict()) if result else None)
         except LogWriteError as error:
             ledger.fail(error)
         if interrupted:
@@ -100,14 +100,16 @@ class Run:
         )
         ask: Ask = remote.ask
         if INFO in ledger.known:
-            ask = VerifiedAsk(ask, ledger, len(self._log.legs()) + 1)
+            ask = VerifiedAsk(ask, ledger, len(self._log.invocations()) + 1)
         return ask, remote.useful_concurrency
 
     async def _work(self, ask: Ask, width: Callable[[], int]) -> None:
         ledger = self._ledger
         try:
             context = Context(
-                oracle=make_oracle(await self._offer(ask), ask, ledger.known, self._settings),
+                oracle=make_oracle(
+                    await self._capabilities(ask), ask, ledger.known, self._settings
+                ),
                 settings=self._settings,
                 limits=self._limits,
                 width=width,
@@ -127,16 +129,16 @@ class Run:
             if self._job:
                 await self._job.settle()
 
-    async def _offer(self, ask: Ask) -> Capabilities:
-        offer = await ask(INFO)
-        if not isinstance(offer, Capabilities):
+    async def _capabilities(self, ask: Ask) -> Capabilities:
+        capabilities = await ask(INFO)
+        if not isinstance(capabilities, Capabilities):
             raise SourceError("The source does not say what it offers. Check its URL.")
-        if self._settings.oracle not in (None, offer.opinions):
+        if self._settings.oracle not in (None, capabilities.opinions):
             raise InputError(
-                f"The source shows {offer.opinions} opinions, not {self._settings.oracle} ones. "
-                "Drop --oracle, or serve the other kind."
+                f"The source shows {capabilities.opinions} opinions, not {self._settings.oracle} "
+                "ones. Drop --oracle, or serve the other kind."
             )
-        return offer
+        return capabilities
 
     def _checkpoint(self, steps: int | None) -> None:
         if steps is not None:

@@ -13,7 +13,7 @@ from crawler.log.writer import LogWriter, create_log, refuse_existing, reopen_lo
 from crawler.results import OpinionResult, Result
 from crawler.runs.run import Run
 from crawler.settings import PYTHON_OBJECT, Limits, Settings
-from crawler.sources.options import LegOptions, RunOptions
+from crawler.sources.options import InvocationOptions, RunOptions
 from crawler.sources.source import Source, open_source
 from estimators.methods import check_method
 from oracles.errors import FjcrawlError, InputError
@@ -86,7 +86,7 @@ def fresh_log(
 
 
 async def resume(
-    path: Path, changes: Limits, source: object, opinions: object, options: LegOptions
+    path: Path, changes: Limits, source: object, opinions: object, options: InvocationOptions
 ) -> Result | OpinionResult:
     notify = options.get("notify") or silent
     with reopen_log(path) as log:
@@ -116,11 +116,11 @@ def _with_default_budget(
 
 
 def _changed_limits(log: LogWriter, changes: Limits, notify: Callable[[str], None]) -> Limits:
-    legs, spent = log.legs(), log.spent()
+    invocations, spent = log.invocations(), log.spent()
     given = {k: v for k, v in msgspec.structs.asdict(changes).items() if v is not None}
-    if not legs and not given.keys() - {"rate"}:
+    if not invocations and not given.keys() - {"rate"}:
         raise InputError("This run was stopped before it had any limit. Give --budget or --steps.")
-    limits = msgspec.structs.replace(legs[-1].limits if legs else Limits(), **given)
+    limits = msgspec.structs.replace(invocations[-1].limits if invocations else Limits(), **given)
     if limits.budget is not None and limits.budget < spent:
         raise InputError(
             f"{spent:,} requests are already spent. --budget is the total for the whole run, so "

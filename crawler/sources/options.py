@@ -24,7 +24,7 @@ CHAINS = 8
 _LARGEST, _SMALLEST = 2**62, 1e-15
 
 
-class LegOptions(TypedDict, total=False):
+class InvocationOptions(TypedDict, total=False):
     """What a run takes each time it is started or resumed. docs/python.md describes each."""
 
     budget: int | None
@@ -38,7 +38,7 @@ class LegOptions(TypedDict, total=False):
     progress: Callable[[Progress], None] | None
 
 
-class RunOptions(LegOptions, total=False):
+class RunOptions(InvocationOptions, total=False):
     opinions: object
     opinions_are: OpinionKind
     oracle: OpinionKind | None
@@ -60,7 +60,7 @@ class RunOptions(LegOptions, total=False):
     scorer: str | None
 
 
-def check_options(options: LegOptions, allowed: type) -> None:
+def check_options(options: InvocationOptions, allowed: type) -> None:
     unknown = options.keys() - allowed.__annotations__.keys()
     if unknown:
         about_files = unknown & {"map", *InputOptions.__struct_fields__}
@@ -73,7 +73,7 @@ def check_options(options: LegOptions, allowed: type) -> None:
     fraction("patience", options.get("patience"), below=float("inf"))
 
 
-def make_limits(options: LegOptions, precision: float | None) -> Limits:
+def make_limits(options: InvocationOptions, precision: float | None) -> Limits:
     rate = options.get("rate")
     return Limits(
         budget=whole("budget", options.get("budget")),

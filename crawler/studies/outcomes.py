@@ -11,7 +11,7 @@ from msgspec import Struct
 Value = str | int | float | bool
 
 
-class Reading(Struct, frozen=True, omit_defaults=True):
+class Comparison(Struct, frozen=True, omit_defaults=True):
     """A measure per node. Only runs of `fjcrawl estimate` have an interval."""
 
     estimate: float
@@ -28,7 +28,7 @@ class Reading(Struct, frozen=True, omit_defaults=True):
 
 
 class Outcome(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    measures: dict[str, Reading] = {}
+    measures: dict[str, Comparison] = {}
     # Other numbers, such as requests and processor seconds.
     figures: dict[str, float] = {}
     warnings: tuple[str, ...] = ()
@@ -69,9 +69,9 @@ class Row:
         samples: dict[str, list[float]] = {}
         for outcome in self.answered:
             errors = {
-                name: abs(reading.estimate / reading.truth - 1)
-                for name, reading in outcome.measures.items()
-                if reading.truth
+                name: abs(comparison.estimate / comparison.truth - 1)
+                for name, comparison in outcome.measures.items()
+                if comparison.truth
             }
             for name, value in (errors | outcome.figures).items():
                 samples.setdefault(name, []).append(value)
@@ -82,8 +82,10 @@ class Row:
 
     def coverage(self, measure: str) -> float | None:
         """The share of the intervals that hold the truth."""
-        readings = [each.measures[measure] for each in self.answered if measure in each.measures]
-        verdicts = [reading.covers for reading in readings if reading.covers is not None]
+        comparisons = [each.measures[measure] for each in self.answered if measure in each.measures]
+        verdicts = [
+            comparison.covers for comparison in comparisons if comparison.covers is not None
+        ]
         return statistics.fmean(verdicts) if verdicts else None
 
     @property

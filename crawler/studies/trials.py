@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from crawler import api
 from crawler.studies.kinds import BUCKETS, Edges, Estimate, Exact, Kind, Nodes
-from crawler.studies.outcomes import Outcome, Reading
+from crawler.studies.outcomes import Comparison, Outcome
 from crawler.studies.scenarios import Scenario, Solved, digest_of, solved
 from estimators.local.walks import WalkSample, walk_opinions
 from estimators.measures import MEASURES
@@ -99,7 +99,7 @@ def _estimate(whole: Solved, kind: Estimate, seed: int) -> Outcome:
         )
     return Outcome(
         measures={
-            name: Reading(measure.per_node, truth.per_node[name], measure.low, measure.high)
+            name: Comparison(measure.per_node, truth.per_node[name], measure.low, measure.high)
             for name, measure in result.measures.items()
         },
         figures={"requests": result.requests, **figures},
@@ -130,11 +130,11 @@ def _nodes(part: Solved, kind: Nodes, seed: int) -> Outcome:
     if kind.bucket:
         return Outcome(figures=figures)
     values = plug_in_measures(innate, expressed, kind.oracle).values.tolist()
-    readings = {
-        name: Reading(value, truth.per_node[name])
+    comparisons = {
+        name: Comparison(value, truth.per_node[name])
         for name, value in zip(MEASURES, values, strict=True)
     }
-    return Outcome(measures=readings, figures=figures)
+    return Outcome(measures=comparisons, figures=figures)
 
 
 def _edges(part: Solved, kind: Edges, seed: int) -> Outcome:
@@ -151,8 +151,8 @@ def _edges(part: Solved, kind: Edges, seed: int) -> Outcome:
     squares = (opinions[0] - opinions[1]) ** 2
     tension = squares if graph.weights is None else graph.weights[slots] * squares
     estimate = float(tension.mean()) * graph.edges / graph.nodes
-    reading = Reading(estimate, part.truth.per_node["disagreement"])
-    return Outcome(measures={"disagreement": reading}, figures=figures)
+    comparison = Comparison(estimate, part.truth.per_node["disagreement"])
+    return Outcome(measures={"disagreement": comparison}, figures=figures)
 
 
 def _exact(part: Solved, kind: Exact) -> Outcome:

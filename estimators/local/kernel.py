@@ -37,7 +37,7 @@ class Lanes(NamedTuple):
     # The edge to take, in the high half. The low half is left over to toss an alias's coin.
     edge: NDArray[np.uint64]
     node: NDArray[np.uint32]
-    site: Records
+    record: Records
     opinion_sum: Floats
     weight_sum: Floats
     ended: NDArray[np.uint8]
@@ -53,7 +53,7 @@ def empty_lanes() -> Lanes:
 
 @kernel
 def run_walks(
-    sites: Records,
+    cache: Records,
     neighbors: NDArray[np.uint32],
     slots: Records | None,
     starts: NDArray[np.uint32],
@@ -81,9 +81,9 @@ def run_walks(
             count = min(width - live, walks - column)
             counter = _mix(key + _unsigned(starts[row]) * _NEXT_STEP)
             counter += (_unsigned(first_walks[row]) + column) * _NEXT_WALK
-            _launch(lanes, live, count, launched, counter, sites[starts[row]])
+            _launch(lanes, live, count, launched, counter, cache[starts[row]])
             live, launched = live + count, launched + count
-        _move(lanes, under_way if positions else live, sites, neighbors, slots)
+        _move(lanes, under_way if positions else live, cache, neighbors, slots)
         _visit(lanes, live, positions, origin)
         visits += live
         live = _retire(lanes, live, sums)
@@ -99,15 +99,15 @@ def _launch(lanes: Lanes, first: Any, count: Any, walk: Any, counter: Any, start
         lanes.edge[lane] = _edge(offset, degree, _mix(own))
         lanes.opinion_sum[lane] = lanes.weight_sum[lane] = 0.0
     for lane in range(first, first + count):
-        lanes.site[lane] = start
+        lanes.record[lane] = start
 
 
 @kernel
 def _move(
-    lanes: Lanes, live: Any, sites: Records, neighbors: NDArray[np.uint32], slots: Records | None
+    lanes: Lanes, live: Any, cache: Records, neighbors: NDArray[np.uint32], slots: Records | None
 ) -> None:
     """Take each lane's edge. Edges are asked for one lookahead before use, and so are sites."""
-    edges, nodes, reached = lanes.edge, lanes.node, lanes.site
+    edges, nodes, reached = lanes.edge, lanes.node, lanes.record
     for lane in range(live):
         later = edges[min(lane + _LOOKAHEAD, live - _ONE)] >> _HALF
         edge = edges[lane]
@@ -120,11 +120,11 @@ def _move(
             own, alias = slot.own, slot.alias
             node = own if edge & _LOW_HALF < slot.threshold else alias
         nodes[lane] = node
-        prefetch(sites, _unsigned(node))
+        prefetch(cache, _unsigned(node))
         if lane >= _LOOKAHEAD:
-            reached[lane - _LOOKAHEAD] = sites[nodes[lane - _LOOKAHEAD]]
+            reached[lane - _LOOKAHEAD] = cache[nodes[lane - _LOOKAHEAD]]
     for lane in range(live - min(live, _LOOKAHEAD), live):
-        reached[lane] = sites[nodes[lane]]
+        reached[lane] = cache[nodes[lane]]
 
 
 @kernel
@@ -133,16 +133,18 @@ def _visit(lanes: Lanes, live: Any, positions: float, origin: float) -> None:
     _, counters, edges, _, reached, opinion_sums, weight_sums, ended, _ = lanes
     for lane in range(live):
         counters[lane] += _NEXT_STEP
-        bits, site = _mix(counters[lane]), reached[lane]
-        ended[lane] = bits >> _unsigned(33) < _unsigned(site.stop)
-        edges[lane] = _edge(site.offset, site.degree, bits)
+        bits, record = _mix(counters[lane]), reached[lane]
+        ended[lane] = bits >> _unsigned(33) < _unsigned(record.stop)
+        edges[lane] = _edge(record.offset, record.degree, bits)
     if positions:
         for lane in range(live):
             # All the lazy steps at one node are drawn at once, as a run of coin tosses.
             counters[lane] += _NEXT_STEP
-            site, left = reached[lane], positions - weight_sums[lane]
+            record, left = reached[lane], positions - weight_sums[lane]
             stay = min(np.int64(_trailing_zeros(_mix(counters[lane]))) + 1.0, left)
-            opinion_sums[lane] += stay * (site.stop / CERTAIN_STOP) * (origin + site.opinion) / 2
+            opinion_sums[lane] += (
+                stay * (record.stop / CERTAIN_STOP) * (origin + record.opinion) / 2
+            )
             weight_sums[lane] += stay
             ended[lane] |= stay == left
     else:

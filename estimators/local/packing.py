@@ -33,11 +33,11 @@ class PackedGraph:
         self.opinions = centred / self.scale
         self.opinion_range = float(self.opinions.min()), float(self.opinions.max())
 
-        self.sites = np.empty(subgraph.nodes, SITE)
-        self.sites["offset"] = subgraph.offsets[:-1]
-        self.sites["degree"] = subgraph.degrees
-        self.sites["stop"] = np.maximum(np.rint(CERTAIN_STOP / (1 + self.weighted_degrees)), 1)
-        self.sites["opinion"] = self.opinions
+        self.cache = np.empty(subgraph.nodes, SITE)
+        self.cache["offset"] = subgraph.offsets[:-1]
+        self.cache["degree"] = subgraph.degrees
+        self.cache["stop"] = np.maximum(np.rint(CERTAIN_STOP / (1 + self.weighted_degrees)), 1)
+        self.cache["opinion"] = self.opinions
 
         self.neighbors = subgraph.neighbors.view(np.uint32)
         self.slots: Records | None = None

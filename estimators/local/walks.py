@@ -154,7 +154,7 @@ class WalkSample:
         packed = self._packed
         sums = np.zeros((len(piece.rows) * piece.walks, 2))
         visits = run_walks(
-            packed.sites,
+            packed.cache,
             packed.neighbors,
             packed.slots,
             self._starts[piece.rows],

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from estimators.sampling.concurrency import map_together
-from estimators.sampling.node_cache import Site, Sites
-from estimators.sampling.sample import Portrait
+from estimators.sampling.node_cache import NodeCache, NodeRecord
+from estimators.sampling.sample import OpinionSample
 from oracles.graphs.graph import Floats, Graph
 from oracles.graphs.node_ids import NumberIds
 
@@ -20,10 +20,10 @@ class Census:
     seen: list[str]
     refused: list[str]
 
-    def portrait(self) -> Portrait:
+    def opinion_sample(self) -> OpinionSample:
         ties = self.graph.adjacency().tocoo()
         shares = ties.data / self.graph.weighted_degrees[ties.row]
-        return Portrait(
+        return OpinionSample(
             opinions=self.opinions,
             weights=np.ones(self.graph.nodes),
             chains=np.zeros(self.graph.nodes, np.int64),
@@ -31,32 +31,32 @@ class Census:
         )
 
 
-async def list_nodes(sites: Sites, count: int, concurrency: int) -> list[str]:
+async def list_nodes(cache: NodeCache, count: int, concurrency: int) -> list[str]:
     """Every node of a source that can draw uniformly from `count` of them."""
     middles = [(index + 0.5) / count for index in range(count)]
-    drawn = await map_together(sites.oracle.random_node, middles, concurrency)
+    drawn = await map_together(cache.oracle.random_node, middles, concurrency)
     return [node for node in drawn if node is not None]
 
 
 async def take_census(
-    sites: Sites, roots: Sequence[str], *, most_nodes: int, concurrency: int
+    cache: NodeCache, roots: Sequence[str], *, most_nodes: int, concurrency: int
 ) -> Census | None:
     """All that can be reached from `roots`, or None if that is more than `most_nodes`."""
-    met: dict[str, Site | None] = {}
+    met: dict[str, NodeRecord | None] = {}
     ties: dict[str, dict[str, float]] = {}
     level = list(dict.fromkeys(roots))
     while level:
         if len(met) + len(level) > most_nodes:
             return None
-        visited = await map_together(sites.visit, level, concurrency)
+        visited = await map_together(cache.visit, level, concurrency)
         met.update(zip(level, visited, strict=True))
-        available = [site for site in visited if site is not None]
-        lists = await map_together(sites.ties, available, concurrency)
-        for site, listed in zip(available, lists, strict=True):
-            ties[site.node] = {tie.node: tie.weight for tie in listed}
+        available = [record for record in visited if record is not None]
+        lists = await map_together(cache.ties, available, concurrency)
+        for record, listed in zip(available, lists, strict=True):
+            ties[record.node] = {tie.node: tie.weight for tie in listed}
         level = list(dict.fromkeys(t.node for each in lists for t in each if t.node not in met))
-    opinions = np.array([site.opinion for site in met.values() if site is not None])
-    refused = [node for node, site in met.items() if site is None]
+    opinions = np.array([record.opinion for record in met.values() if record is not None])
+    refused = [node for node, record in met.items() if record is None]
     return Census(_mutual_graph(ties), opinions, list(ties), refused)
 
 

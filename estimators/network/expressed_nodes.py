@@ -2,31 +2,31 @@
 
 import numpy as np
 
-from estimators.network.expressed import FEWEST_READINGS, measure_rows, with_readings
+from estimators.network.expressed import FEWEST_NEIGHBORHOODS, measure_rows, with_neighborhoods
 from estimators.sampler import Estimate
 from estimators.sampling.draws import Draw, draws
-from estimators.sampling.neighborhoods import Reading, Readings, out_of_range, reading_chance
-from estimators.sampling.node_cache import Sites
-from estimators.sampling.sample import BLOCKS, Novelty, Portrait, TooFewSteps
-from estimators.sampling.scheduler import InOrder, Pace
+from estimators.sampling.neighborhoods import Neighborhood, Neighborhoods, out_of_range, read_chance
+from estimators.sampling.node_cache import NodeCache
+from estimators.sampling.sample import BLOCKS, Novelty, OpinionSample, TooFewSteps
+from estimators.sampling.scheduler import Pace, Scheduler
 from estimators.uncertainty.intervals import Jackknife, leave_one_out, with_bessel_correction
 from estimators.uncertainty.mixing import effective_samples, sample_doubts
 from estimators.uncertainty.population import of_uniform_draws
 from oracles.graphs.graph import Floats
 
 
-class _Landing:
+class _UniformNode:
     """One uniform node, and its reading if chance picks it for one."""
 
-    def __init__(self, sites: Sites, readings: Readings, draw: Draw) -> None:
+    def __init__(self, cache: NodeCache, neighborhoods: Neighborhoods, draw: Draw) -> None:
         self.steps, self.done = 0, False
-        self.reading: Reading | None = None
-        self._sites, self._readings, self._draw = sites, readings, draw
+        self.neighborhood: Neighborhood | None = None
+        self._cache, self._neighborhoods, self._draw = cache, neighborhoods, draw
 
     async def extend(self, steps: int) -> None:
-        self.site, self.missed = await self._sites.land(self._draw)
-        if self._draw() < reading_chance(self.site.degree):
-            self.reading = await self._readings.read(self.site)
+        self.record, self.missed = await self._cache.draw_uniform(self._draw)
+        if self._draw() < read_chance(self.record.degree):
+            self.neighborhood = await self._neighborhoods.read(self.record)
         self.steps, self.done = 1, True
         del self._draw
 
@@ -34,13 +34,15 @@ class _Landing:
 class ExpressedNodes:
     """A step is one uniform node."""
 
-    def __init__(self, sites: Sites, pace: Pace, *, seed: int, readings: Readings) -> None:
+    def __init__(
+        self, cache: NodeCache, pace: Pace, *, seed: int, neighborhoods: Neighborhoods
+    ) -> None:
         # The first step whose reading implies an innate opinion outside the range.
         self.first_misfit: int | None = None
-        self._sites = sites
-        self._landings: list[_Landing] = []
-        self._units = InOrder(
-            lambda number: _Landing(sites, readings, draws(seed, number)),
+        self._cache = cache
+        self._drawn: list[_UniformNode] = []
+        self._units = Scheduler(
+            lambda number: _UniformNode(cache, neighborhoods, draws(seed, number)),
             self._append,
             pace,
         )
@@ -51,63 +53,67 @@ class ExpressedNodes:
         return self._units.reached
 
     def novelty(self, steps: int) -> Novelty:
-        passes = steps / len({landing.site.index for landing in self._landings[:steps]})
+        passes = steps / len({drawn.record.index for drawn in self._drawn[:steps]})
         return Novelty.NONE if passes >= 40 else Novelty.LOW if passes >= 3 else Novelty.HIGH
 
     def estimate(self, steps: int) -> Estimate:
-        landings = self._landings[:steps]
-        read = [landing.reading for landing in landings if landing.reading]
-        if len(read) < FEWEST_READINGS:
+        draws_made = self._drawn[:steps]
+        read = [drawn.neighborhood for drawn in draws_made if drawn.neighborhood]
+        if len(read) < FEWEST_NEIGHBORHOODS:
             raise TooFewSteps
-        z, pull, boost = self._columns(steps)
+        z, laplacian_z, read_weights = self._columns(steps)
         blocks, ones = np.arange(steps) % BLOCKS, np.ones(steps)
         count = leave_one_out(blocks, ones)
         centred = z - z.mean()
         shift = leave_one_out(blocks, centred) / count
-        pulled = leave_one_out(blocks, boost * centred * pull)
-        disagreement = (pulled - shift * leave_one_out(blocks, boost * pull)) / count
-        rows = measure_rows(blocks, z, ones, disagreement, pull, boost)
+        pulled = leave_one_out(blocks, read_weights * centred * laplacian_z)
+        disagreement = (pulled - shift * leave_one_out(blocks, read_weights * laplacian_z)) / count
+        rows = measure_rows(blocks, z, ones, disagreement, laplacian_z, read_weights)
         measures = with_bessel_correction(Jackknife.from_rows(rows))
         doubts = sample_doubts(z, len(read))
-        missed = [node for landing in landings for node in landing.missed]
-        listed = self._sites.oracle.capabilities.nodes
-        rows_met = np.array([landing.site.index for landing in landings])
+        missed = [node for drawn in draws_made for node in drawn.missed]
+        listed = self._cache.oracle.capabilities.nodes
+        rows_met = np.array([drawn.record.index for drawn in draws_made])
         sample = Estimate(
             measures=measures,
-            seen=[landing.site.node for landing in landings],
+            seen=[drawn.record.node for drawn in draws_made],
             refused=[node for node in missed if node is not None],
             population=of_uniform_draws(listed, rows_met, len(missed), blocks),
-            mean_degree=sum(landing.site.degree for landing in landings) / steps,
+            mean_degree=sum(drawn.record.degree for drawn in draws_made) / steps,
             warnings=doubts,
             trusted=not doubts,
             effective_samples=effective_samples(z, ones, measures),
         )
-        return with_readings(sample, read, z + pull, boost, self._sites)
+        return with_neighborhoods(sample, read, z + laplacian_z, read_weights, self._cache)
 
-    def portrait(self, steps: int) -> Portrait:
-        z, pull, boost = self._columns(steps)
-        tied = np.array([x.reading.tied_weight if x.reading else 0 for x in self._landings[:steps]])
+    def opinion_sample(self, steps: int) -> OpinionSample:
+        z, laplacian_z, read_weights = self._columns(steps)
+        tied = np.array(
+            [x.neighborhood.tied_weight if x.neighborhood else 0 for x in self._drawn[:steps]]
+        )
         has = tied > 0
-        return Portrait(
+        return OpinionSample(
             opinions=z,
             weights=np.ones(steps),
             chains=np.arange(steps) % 8,
-            pairs=np.column_stack([z[has], z[has] - pull[has] / tied[has], boost[has]]),
+            pairs=np.column_stack(
+                [z[has], z[has] - laplacian_z[has] / tied[has], read_weights[has]]
+            ),
         )
 
-    def _append(self, landing: _Landing) -> None:
-        self._landings.append(landing)
-        if self.first_misfit is None and landing.reading:
-            innate = np.array(landing.site.opinion + landing.reading.pull)
-            if out_of_range(innate, self._sites.oracle.capabilities.opinion_range):
-                self.first_misfit = len(self._landings)
+    def _append(self, drawn: _UniformNode) -> None:
+        self._drawn.append(drawn)
+        if self.first_misfit is None and drawn.neighborhood:
+            innate = np.array(drawn.record.opinion + drawn.neighborhood.laplacian_z)
+            if out_of_range(innate, self._cache.oracle.capabilities.opinion_range):
+                self.first_misfit = len(self._drawn)
 
     def _columns(self, steps: int) -> Floats:
         """Each landing's opinion, pull and inverse chance of being read (0 if it was not)."""
         rows = [
-            (x.site.opinion, x.reading.pull, 1 / reading_chance(x.site.degree))
-            if x.reading
-            else (x.site.opinion, 0.0, 0.0)
-            for x in self._landings[:steps]
+            (x.record.opinion, x.neighborhood.laplacian_z, 1 / read_chance(x.record.degree))
+            if x.neighborhood
+            else (x.record.opinion, 0.0, 0.0)
+            for x in self._drawn[:steps]
         ]
         return np.array(rows).T

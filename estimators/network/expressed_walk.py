@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from estimators.network.expressed import FEWEST_READINGS, measure_rows, with_readings
+from estimators.network.expressed import FEWEST_NEIGHBORHOODS, measure_rows, with_neighborhoods
 from estimators.network.expressed_nodes import ExpressedNodes
 from estimators.network.walk_sampler import WalkSampler, describe_walk
 from estimators.sampler import Estimate, Sampler
-from estimators.sampling.neighborhoods import passing_chance
-from estimators.sampling.sample import Novelty, Portrait, TooFewSteps
+from estimators.sampling.neighborhoods import read_chance_on_walk
+from estimators.sampling.sample import Novelty, OpinionSample, TooFewSteps
 from estimators.uncertainty.intervals import leave_one_out
 from estimators.uncertainty.mixing import mixed_jackknife
 
@@ -19,19 +19,19 @@ class ExpressedWalk(WalkSampler):
     def estimate(self, steps: int) -> Estimate:
         trace = self.walker.trace(steps)
         blocks, z, weights = trace.blocks, trace.opinions, trace.weights
-        pull, boost = np.zeros((2, steps))
-        for at, reading in trace.read:
-            pull[at] = reading.pull
-            boost[at] = weights[at] / passing_chance(int(trace.degrees[at]))
-        if len(np.unique(blocks[boost > 0])) < min(FEWEST_READINGS, trace.block_count):
+        laplacian_z, read_weights = np.zeros((2, steps))
+        for at, neighborhood in trace.read:
+            laplacian_z[at] = neighborhood.laplacian_z
+            read_weights[at] = weights[at] / read_chance_on_walk(int(trace.degrees[at]))
+        if len(np.unique(blocks[read_weights > 0])) < min(FEWEST_NEIGHBORHOODS, trace.block_count):
             raise TooFewSteps
         along_edge = (weights > 0) & (np.diff(trace.walk_of, append=-1) == 0)
         gaps = along_edge * np.diff(z, append=0.0) ** 2 / 2
         disagreement = leave_one_out(blocks, gaps) / leave_one_out(blocks, weights)
-        rows = measure_rows(blocks, z, weights, disagreement, pull, boost)
+        rows = measure_rows(blocks, z, weights, disagreement, laplacian_z, read_weights)
         sample = describe_walk(trace, mixed_jackknife(trace, rows))
-        read = [reading for _, reading in trace.read]
-        return with_readings(sample, read, z + pull, boost, trace.sites)
+        read = [neighborhood for _, neighborhood in trace.read]
+        return with_neighborhoods(sample, read, z + laplacian_z, read_weights, trace.cache)
 
 
 class NodesUnlessMisfit:
@@ -69,9 +69,9 @@ class NodesUnlessMisfit:
         sampler, steps = self._in_use(steps)
         return sampler.estimate(steps)
 
-    def portrait(self, steps: int) -> Portrait:
+    def opinion_sample(self, steps: int) -> OpinionSample:
         sampler, steps = self._in_use(steps)
-        return sampler.portrait(steps)
+        return sampler.opinion_sample(steps)
 
     @property
     def turn(self) -> int | None:

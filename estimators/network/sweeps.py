@@ -60,11 +60,11 @@ def pooled_moments(
     # For each node: the sum and count of the even pool, then those of the odd one.
     pools = np.zeros((path.max() + 1, 4))
     for walk in range(len(bounds) - 1):
-        _offer(pools, path, bounds, walk, gifts, givers, left_out, 1.0)
+        _capabilities(pools, path, bounds, walk, gifts, givers, left_out, 1.0)
     ahead = np.empty((np.diff(bounds).max(), 2))
     squares = products = 0.0
     for walk in range(len(bounds) - 1):
-        _offer(pools, path, bounds, walk, gifts, givers, left_out, -1.0)
+        _capabilities(pools, path, bounds, walk, gifts, givers, left_out, -1.0)
         first = bounds[walk]
         even = odd = 0.0
         for t in range(bounds[walk + 1] - 1, first - 1, -1):
@@ -79,12 +79,12 @@ def pooled_moments(
                 even_ahead, odd_ahead = ahead[t - first, 0], ahead[t - first, 1]
                 squares += weights[t] * (even_ahead * odd + odd_ahead * even) / 2
                 products += weights[t] * centred[t] * (even_ahead + odd_ahead + even + odd) / 4
-        _offer(pools, path, bounds, walk, gifts, givers, left_out, 1.0)
+        _capabilities(pools, path, bounds, walk, gifts, givers, left_out, 1.0)
     return squares, products
 
 
 @kernel
-def _offer(
+def _capabilities(
     pools: Floats,
     path: Ints,
     bounds: Ints,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from estimators.sampler import Estimate
-from estimators.sampling.sample import Novelty, Portrait
+from estimators.sampling.sample import Novelty, OpinionSample
 from estimators.sampling.trace import Trace
 from estimators.sampling.walkers import Chains, Stretches
 from estimators.uncertainty.intervals import Jackknife
@@ -25,8 +25,8 @@ class WalkSampler:
     def novelty(self, steps: int) -> Novelty:
         return _novelty(self.walker.trace(steps))
 
-    def portrait(self, steps: int) -> Portrait:
-        return self.walker.trace(steps).portrait()
+    def opinion_sample(self, steps: int) -> OpinionSample:
+        return self.walker.trace(steps).opinion_sample()
 
 
 def describe_walk(trace: Trace, measures: Jackknife) -> Estimate:
@@ -49,10 +49,10 @@ def describe_walk(trace: Trace, measures: Jackknife) -> Estimate:
 def _novelty(trace: Trace) -> Novelty:
     """Compares the steps taken with the ties that the nodes seen have to offer."""
     seen = np.flatnonzero(np.bincount(trace.path))
-    passes = len(trace.path) / (trace.sites.table()[seen, 1].sum() + len(seen))
+    passes = len(trace.path) / (trace.cache.table()[seen, 1].sum() + len(seen))
     if passes >= 40 and len(trace.path) >= 200_000:
         return Novelty.NONE
-    nodes = trace.sites.oracle.capabilities.nodes
+    nodes = trace.cache.oracle.capabilities.nodes
     # A long stretch can circle in a small component while most of the network is unseen.
     spread = trace.walks >= len(seen) or len(seen) + len(trace.refused) >= 0.8 * (nodes or np.inf)
     return Novelty.LOW if passes >= 3 and (spread or not trace.jump) else Novelty.HIGH

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.node_cache import NodeCache, NodeRecord
 from oracles.graphs.graph import Floats
 
 # Solvers and JSON leave this share of the opinion range as error in an implied innate opinion.
@@ -14,36 +14,36 @@ _TOLERATED_MISFIT = 0.01
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class Neighborhood:
     # (Lz) at the node: its innate opinion less its expressed one.
-    pull: float
+    laplacian_z: float
     tied_weight: float
     neighbors: list[str]
     refused: list[str]
 
 
-class Readings:
-    def __init__(self, sites: Sites) -> None:
-        self._sites = sites
-        self._read: dict[str, Reading] = {}
+class Neighborhoods:
+    def __init__(self, cache: NodeCache) -> None:
+        self._cache = cache
+        self._read: dict[str, Neighborhood] = {}
 
-    async def read(self, site: Site) -> Reading:
-        if site.node not in self._read:
-            pull = tied_weight = 0.0
+    async def read(self, record: NodeRecord) -> Neighborhood:
+        if record.node not in self._read:
+            laplacian_z = tied_weight = 0.0
             neighbors, refused = [], []
-            for tie in await self._sites.ties(site):
-                opinion = await self._sites.oracle.opinion(tie.node)
+            for tie in await self._cache.ties(record):
+                opinion = await self._cache.oracle.opinion(tie.node)
                 if opinion is None:
                     refused.append(tie.node)
                 else:
                     neighbors.append(tie.node)
-                    pull += tie.weight * (site.opinion - opinion)
+                    laplacian_z += tie.weight * (record.opinion - opinion)
                     tied_weight += tie.weight
-            self._read[site.node] = Reading(pull, tied_weight, neighbors, refused)
-        return self._read[site.node]
+            self._read[record.node] = Neighborhood(laplacian_z, tied_weight, neighbors, refused)
+        return self._read[record.node]
 
 
-def reading_chance(degree: int) -> float:
+def read_chance(degree: int) -> float:
     """How likely a uniformly drawn node is to be read.
 
     A reading costs two requests a neighbour, and a sample is best taken in inverse proportion to
@@ -52,9 +52,9 @@ def reading_chance(degree: int) -> float:
     return min(1.0, (2 / degree) ** 0.5, 14 / degree) if degree else 1.0
 
 
-def passing_chance(degree: int) -> float:
+def read_chance_on_walk(degree: int) -> float:
     """The same for a node on a walk, which meets it in proportion to its degree."""
-    return min(1.0, 1.5 * reading_chance(degree) / max(1, degree))
+    return min(1.0, 1.5 * read_chance(degree) / max(1, degree))
 
 
 def out_of_range(innate: Floats, opinion_range: tuple[float, float]) -> NDArray[np.bool_]:

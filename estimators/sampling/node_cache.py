@@ -14,8 +14,8 @@ from oracles.queries.protocol import Oracle, Tie
 _MOST_MISSES = 20_000
 
 
-class Site(Struct, frozen=True, gc=False):
-    """An available node. `index` is its row in `Sites.table`."""
+class NodeRecord(Struct, frozen=True, gc=False):
+    """An available node. `index` is its row in `NodeCache.table`."""
 
     node: str
     index: int
@@ -24,10 +24,10 @@ class Site(Struct, frozen=True, gc=False):
     weight: float
 
 
-class Sites:
+class NodeCache:
     def __init__(self, oracle: Oracle) -> None:
         self.oracle = oracle
-        self.met: dict[str, Site | None] = {}
+        self.met: dict[str, NodeRecord | None] = {}
         self.names: list[str] = []
         self._rows = array("d")
 
@@ -35,40 +35,44 @@ class Sites:
         """Rows of opinion, degree and weighted degree."""
         return np.array(self._rows).reshape(-1, 3)
 
-    async def visit(self, node: str) -> Site | None:
+    async def visit(self, node: str) -> NodeRecord | None:
         if node in self.met:
             return self.met[node]
         opinion = await self.oracle.opinion(node)
         degree = None if opinion is None else await self.oracle.degree(node)
         if node in self.met:
             return self.met[node]
-        site = None
+        record = None
         if opinion is not None and degree is not None:
-            site = Site(node, len(self.names), opinion, degree.degree, degree.weighted_degree)
+            record = NodeRecord(
+                node, len(self.names), opinion, degree.degree, degree.weighted_degree
+            )
             self.names.append(node)
-            self._rows.extend((opinion, site.degree, site.weight))
-        self.met[node] = site
-        return site
+            self._rows.extend((opinion, record.degree, record.weight))
+        self.met[node] = record
+        return record
 
-    async def land(self, draw: Draw) -> tuple[Site, list[str | None]]:
+    async def draw_uniform(self, draw: Draw) -> tuple[NodeRecord, list[str | None]]:
         """A uniform available node, and the draws that missed before it."""
         missed: list[str | None] = []
         while len(missed) < _MOST_MISSES:
             node = await self.oracle.random_node(draw())
-            site = None if node is None else await self.visit(node)
-            if site is not None:
-                return site, missed
+            record = None if node is None else await self.visit(node)
+            if record is not None:
+                return record, missed
             missed.append(node)
         raise SourceError(
             f"{_MOST_MISSES:,} random accounts in a row were unavailable. Check that the opinions "
             "use the source's ids, or walk from --start with --no-random-nodes."
         )
 
-    async def ties(self, site: Site) -> list[Tie]:
+    async def ties(self, record: NodeRecord) -> list[Tie]:
         """Every tie that can be followed, whether or not its far end is available."""
         ties = []
-        for slot in range(site.degree):
-            tie = await self.oracle.neighbor(site.node, (slot + 0.5) / site.degree, uniform=True)
+        for slot in range(record.degree):
+            tie = await self.oracle.neighbor(
+                record.node, (slot + 0.5) / record.degree, uniform=True
+            )
             if tie is not None:
                 ties.append(tie)
         return ties

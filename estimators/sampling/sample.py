@@ -25,7 +25,7 @@ class Novelty(Enum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Portrait:
+class OpinionSample:
     """The visible opinions, weighted so that every node counts alike."""
 
     opinions: Floats

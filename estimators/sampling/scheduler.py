@@ -42,7 +42,7 @@ class Unit(Protocol):
 U = TypeVar("U", bound=Unit)
 
 
-class InOrder(Generic[U]):
+class Scheduler(Generic[U]):
     def __init__(self, begin: Callable[[int], U], finish: Callable[[U], None], pace: Pace) -> None:
         """`begin` makes the unit of a number, and `finish` receives the ended units in order."""
         self._begin, self._finish, self._pace = begin, finish, pace

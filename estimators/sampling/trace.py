@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from estimators.sampling.neighborhoods import Reading
-from estimators.sampling.node_cache import Sites
-from estimators.sampling.sample import BLOCKS, Portrait, TooFewSteps
+from estimators.sampling.neighborhoods import Neighborhood
+from estimators.sampling.node_cache import NodeCache
+from estimators.sampling.sample import BLOCKS, OpinionSample, TooFewSteps
 from oracles.graphs.graph import Floats, Ints
 
 FEWEST_STEPS = 24
@@ -18,20 +18,20 @@ _FEWEST_STRETCHES = 5
 class Trace:
     """Walks laid end to end: independent stretches if `jump` is positive, otherwise chains."""
 
-    sites: Sites
-    # The row of `sites.table()` at each position.
+    cache: NodeCache
+    # The row of `cache.table()` at each position.
     path: Ints
     # Where each walk begins, and then the end of the last.
     bounds: Ints
     jump: float
     refused: list[str]
     # The positions whose neighbours were read.
-    read: list[tuple[int, Reading]]
-    missed_landings: int = 0
+    read: list[tuple[int, Neighborhood]]
+    missed_draws: int = 0
 
     @cached_property
     def _columns(self) -> Floats:
-        return np.ascontiguousarray(self.sites.table()[self.path].T)
+        return np.ascontiguousarray(self.cache.table()[self.path].T)
 
     @property
     def opinions(self) -> Floats:
@@ -106,14 +106,14 @@ class Trace:
         return int(self.blocks.max()) + 1
 
     def seen(self) -> list[str]:
-        return [self.sites.names[row] for row in np.flatnonzero(np.bincount(self.path)).tolist()]
+        return [self.cache.names[row] for row in np.flatnonzero(np.bincount(self.path)).tolist()]
 
-    def portrait(self) -> Portrait:
+    def opinion_sample(self) -> OpinionSample:
         counted = self.weights > 0
         moved = (np.diff(self.walk_of) == 0) & (np.diff(self.path) != 0) & counted[:-1]
         before = np.flatnonzero(moved)
         pairs = (self.opinions[before], self.opinions[before + 1])
-        return Portrait(
+        return OpinionSample(
             opinions=self.opinions[counted],
             weights=self.weights[counted],
             chains=(self.walk_of % 8 if self.jump else self.walk_of)[counted],

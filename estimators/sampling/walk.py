@@ -9,8 +9,8 @@ true for the graph of available nodes.
 from array import array
 
 from estimators.sampling.draws import Draw
-from estimators.sampling.neighborhoods import Reading, Readings, passing_chance
-from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.neighborhoods import Neighborhood, Neighborhoods, read_chance_on_walk
+from estimators.sampling.node_cache import NodeCache, NodeRecord
 
 
 class Walk:
@@ -18,21 +18,21 @@ class Walk:
 
     def __init__(
         self,
-        sites: Sites,
+        cache: NodeCache,
         draw: Draw,
         jump: float,
-        readings: Readings | None,
-        start: Site | None = None,
+        neighborhoods: Neighborhoods | None,
+        start: NodeRecord | None = None,
     ) -> None:
-        """With `readings`, it reads the neighbours of some nodes that it passes."""
+        """With `neighborhoods`, it reads the neighbours of some nodes that it passes."""
         self.path = array("q")
         # Readings and unavailable nodes, each with its position.
-        self.read: list[tuple[int, Reading]] = []
+        self.read: list[tuple[int, Neighborhood]] = []
         self.refused: list[tuple[int, str]] = []
-        self.missed_landings = 0
+        self.missed_draws = 0
         self.done = False
-        self._sites, self._draw, self._jump, self._readings = sites, draw, jump, readings
-        self._site = start
+        self._cache, self._draw, self._jump, self._neighborhoods = cache, draw, jump, neighborhoods
+        self._record = start
 
     @property
     def steps(self) -> int:
@@ -40,26 +40,26 @@ class Walk:
 
     async def extend(self, steps: int) -> None:
         path, draw, jump = self.path, self._draw, self._jump
-        met, neighbor = self._sites.met, self._sites.oracle.neighbor
-        site = self._site or await self._land()
+        met, neighbor = self._cache.met, self._cache.oracle.neighbor
+        record = self._record or await self._draw_start()
         for _ in range(steps):
-            if path and (tie := await neighbor(site.node, draw())) is not None:
-                arrival = met.get(tie.node) or await self._sites.visit(tie.node)
+            if path and (tie := await neighbor(record.node, draw())) is not None:
+                arrival = met.get(tie.node) or await self._cache.visit(tie.node)
                 if arrival is None:
                     self.refused.append((len(path), tie.node))
                 else:
-                    site = arrival
-            if self._readings and draw() < passing_chance(site.degree):
-                self.read.append((len(path), await self._readings.read(site)))
-            self._site = site
-            path.append(site.index)
-            if jump and draw() * (jump + site.weight) < jump:
+                    record = arrival
+            if self._neighborhoods and draw() < read_chance_on_walk(record.degree):
+                self.read.append((len(path), await self._neighborhoods.read(record)))
+            self._record = record
+            path.append(record.index)
+            if jump and draw() * (jump + record.weight) < jump:
                 self.done = True
                 return
 
-    async def _land(self) -> Site:
-        site, missed = await self._sites.land(self._draw)
-        self.missed_landings = len(missed)
+    async def _draw_start(self) -> NodeRecord:
+        record, missed = await self._cache.draw_uniform(self._draw)
+        self.missed_draws = len(missed)
         self.refused += [(0, node) for node in missed if node is not None]
-        self._site = site
-        return site
+        self._record = record
+        return record

@@ -7,9 +7,9 @@ import numpy as np
 
 from estimators.sampling.concurrency import map_together
 from estimators.sampling.draws import draws
-from estimators.sampling.neighborhoods import Reading, Readings
-from estimators.sampling.node_cache import Site, Sites
-from estimators.sampling.scheduler import InOrder, Pace
+from estimators.sampling.neighborhoods import Neighborhood, Neighborhoods
+from estimators.sampling.node_cache import NodeCache, NodeRecord
+from estimators.sampling.scheduler import Pace, Scheduler
 from estimators.sampling.trace import Trace
 from estimators.sampling.walk import Walk
 
@@ -18,14 +18,20 @@ class Stretches:
     """One long walk with jumps. Its stretches are independent, so they are walked side by side."""
 
     def __init__(
-        self, sites: Sites, pace: Pace, *, seed: int, jump: float, readings: Readings | None = None
+        self,
+        cache: NodeCache,
+        pace: Pace,
+        *,
+        seed: int,
+        jump: float,
+        neighborhoods: Neighborhoods | None = None,
     ) -> None:
-        self._sites, self._jump = sites, jump
+        self._cache, self._jump = cache, jump
         self._path, self._starts, self._missed = array("q"), array("q"), array("q")
         self._refused: list[tuple[int, str]] = []
-        self._read: list[tuple[int, Reading]] = []
-        self._units = InOrder(
-            lambda n: Walk(sites, draws(seed, n), jump, readings), self._append, pace
+        self._read: list[tuple[int, Neighborhood]] = []
+        self._units = Scheduler(
+            lambda n: Walk(cache, draws(seed, n), jump, neighborhoods), self._append, pace
         )
 
     @property
@@ -43,13 +49,13 @@ class Stretches:
         head, read = self._units.head, self._read
         if head is not None and steps > len(path):
             starts = starts + array("q", [len(path)])
-            missed = missed + array("q", [head.missed_landings])
+            missed = missed + array("q", [head.missed_draws])
             refused = refused + [(len(path) + at, node) for at, node in head.refused]
-            read = read + [(len(path) + at, reading) for at, reading in head.read]
+            read = read + [(len(path) + at, neighborhood) for at, neighborhood in head.read]
             path = path + head.path
         begun = int(np.searchsorted(starts, steps))
         return Trace(
-            self._sites,
+            self._cache,
             np.array(path[:steps], np.int64),
             np.array([*starts[:begun], steps], np.int64),
             self._jump,
@@ -60,9 +66,9 @@ class Stretches:
 
     def _append(self, walk: Walk) -> None:
         self._starts.append(len(self._path))
-        self._missed.append(walk.missed_landings)
+        self._missed.append(walk.missed_draws)
         self._refused += [(len(self._path) + at, node) for at, node in walk.refused]
-        self._read += [(len(self._path) + at, reading) for at, reading in walk.read]
+        self._read += [(len(self._path) + at, neighborhood) for at, neighborhood in walk.read]
         self._path += walk.path
 
 
@@ -71,17 +77,17 @@ class Chains:
 
     def __init__(
         self,
-        sites: Sites,
+        cache: NodeCache,
         pace: Pace,
         *,
         seed: int,
-        starts: Sequence[Site],
+        starts: Sequence[NodeRecord],
         chains: int,
-        readings: Readings | None = None,
+        neighborhoods: Neighborhoods | None = None,
     ) -> None:
-        self._sites, self._pace = sites, pace
+        self._cache, self._pace = cache, pace
         self._walks = [
-            Walk(sites, draws(seed, chain), 0.0, readings, starts[chain % len(starts)])
+            Walk(cache, draws(seed, chain), 0.0, neighborhoods, starts[chain % len(starts)])
             for chain in range(chains)
         ]
 
@@ -104,15 +110,15 @@ class Chains:
         bounds = np.cumsum([0, *(length for _, length in shares)], dtype=np.int64)
         refused = (node for walk, length in shares for at, node in walk.refused if at < length)
         return Trace(
-            self._sites,
+            self._cache,
             np.concatenate([walk.path[:length] for walk, length in shares], dtype=np.int64),
             bounds,
             0.0,
             list(dict.fromkeys(refused)),
             [
-                (first + at, reading)
+                (first + at, neighborhood)
                 for (walk, length), first in zip(shares, bounds.tolist(), strict=False)
-                for at, reading in walk.read
+                for at, neighborhood in walk.read
                 if at < length
             ],
         )

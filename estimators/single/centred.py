@@ -31,15 +31,15 @@ async def centred_walks(
     spread = highest - lowest
     needed = (2 * _TYPICAL_NOISE * spread / epsilon) ** 2 if epsilon else math.inf
     planned = max(1.0, min(walks or math.inf, needed, affordable))
-    residual, steps = Residual(subject, subject.site), 0
+    residual, steps = Residual(subject, subject.record), 0
     bounds = residual.bounds(1, epsilon or _SETTLED * spread)
     yield bounds
     # A push is free of extra cost where the planned walks would draw every tie anyway.
     while not bounds.final and steps < 20 * planned + 1000:
-        sites = await residual.worth_pushing(residual.open / planned)
-        if not sites:
+        records = await residual.worth_pushing(residual.open / planned)
+        if not records:
             break
-        bounds = residual.bounds(await residual.push(sites), epsilon or _SETTLED * spread)
+        bounds = residual.bounds(await residual.push(records), epsilon or _SETTLED * spread)
         steps += bounds.steps
         yield bounds
     if bounds.final:
@@ -55,8 +55,8 @@ async def centred_walks(
     async def walk(number: int) -> WalkSums:
         draw = subject.draws(number)
         node, sender, _ = starts[bisect(cumulative, draw() * cumulative[-1], hi=len(starts) - 1)]
-        site = await subject.sites.visit(node) or residual.known[sender]
-        return await stopping_walk(subject.sites, site, draw)
+        record = await subject.cache.visit(node) or residual.known[sender]
+        return await stopping_walk(subject.cache, record, draw)
 
     sums, final = np.empty((0, 3)), False
     while not final:

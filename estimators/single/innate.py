@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Awaitable, Callable
 
 from estimators.sampling.concurrency import map_together
-from estimators.sampling.neighborhoods import Readings
+from estimators.sampling.neighborhoods import Neighborhoods
 from estimators.single.refinement import NodeEstimate, Subject, half_width
 from oracles.queries.protocol import Tie
 
@@ -15,23 +15,25 @@ MeanEstimator = Callable[[Subject, Counter[Tie | None]], Awaitable[float]]
 
 
 async def exact_innate(subject: Subject) -> NodeEstimate:
-    site = subject.site
-    value = site.opinion + (await Readings(subject.sites).read(site)).pull
-    return NodeEstimate(value, value, value, site.degree + 1, certain=True, final=True)
+    record = subject.record
+    value = record.opinion + (await Neighborhoods(subject.cache).read(record)).laplacian_z
+    return NodeEstimate(value, value, value, record.degree + 1, certain=True, final=True)
 
 
 async def sampled_innate(
     subject: Subject, estimator: MeanEstimator, *, samples: int, repetitions: int
 ) -> NodeEstimate:
     """Exact below a degree of `samples`, and otherwise the median of several estimates."""
-    site = subject.site
-    if site.degree < samples:
+    record = subject.record
+    if record.degree < samples:
         return await exact_innate(subject)
 
     async def repetition(number: int) -> float:
         draw = subject.draws(number)
-        ties = [await subject.sites.oracle.neighbor(site.node, draw()) for _ in range(samples)]
-        return site.opinion + site.weight * (site.opinion - await estimator(subject, Counter(ties)))
+        ties = [await subject.cache.oracle.neighbor(record.node, draw()) for _ in range(samples)]
+        return record.opinion + record.weight * (
+            record.opinion - await estimator(subject, Counter(ties))
+        )
 
     values = await map_together(repetition, range(repetitions), subject.concurrency)
     value, steps = statistics.median(values), samples * repetitions
@@ -53,12 +55,12 @@ async def by_average(subject: Subject, drawn: Counter[Tie | None]) -> float:
 async def by_collisions(subject: Subject, drawn: Counter[Tie | None]) -> float:
     """The paper's estimator with a relative error, after Beretta and Tětek (2022)."""
     # Ties that cannot be followed have no identity to collide on.
-    terms = [drawn[None] / drawn.total() * subject.site.opinion]
+    terms = [drawn[None] / drawn.total() * subject.record.opinion]
     for tie, count in drawn.items():
         if tie is not None and count > 1:
             collisions = math.comb(count, 2) / math.comb(drawn.total(), 2)
             opinion = await _opinion_across(subject, tie)
-            terms.append(collisions * opinion * subject.site.weight / tie.weight)
+            terms.append(collisions * opinion * subject.record.weight / tie.weight)
     return math.fsum(terms)
 
 
@@ -66,8 +68,8 @@ def guaranteed_samples(subject: Subject, estimator: MeanEstimator, epsilon: floa
     """Enough for one repetition to meet `epsilon` nine times in ten, by Chebyshev's bound."""
     lowest, highest = subject.opinion_range
     if estimator is by_collisions:
-        return math.ceil(math.sqrt(40 * subject.site.degree) / epsilon) + 1
-    return math.ceil(10 * (subject.site.weight * (highest - lowest) / 2 / epsilon) ** 2) + 1
+        return math.ceil(math.sqrt(40 * subject.record.degree) / epsilon) + 1
+    return math.ceil(10 * (subject.record.weight * (highest - lowest) / 2 / epsilon) ** 2) + 1
 
 
 def guaranteed_repetitions(delta: float) -> int:
@@ -76,5 +78,5 @@ def guaranteed_repetitions(delta: float) -> int:
 
 
 async def _opinion_across(subject: Subject, tie: Tie | None) -> float:
-    opinion = None if tie is None else await subject.sites.oracle.opinion(tie.node)
-    return subject.site.opinion if opinion is None else opinion
+    opinion = None if tie is None else await subject.cache.oracle.opinion(tie.node)
+    return subject.record.opinion if opinion is None else opinion

@@ -8,7 +8,7 @@ import statistics
 
 from estimators.sampling.concurrency import map_together
 from estimators.sampling.draws import Draw
-from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.node_cache import NodeCache, NodeRecord
 from estimators.single.refinement import NodeEstimate, Refinements, Subject, half_width, next_batch
 from estimators.single.stopping_walks import step_from
 from oracles.queries.protocol import Capabilities
@@ -18,36 +18,40 @@ _ANY_NETWORK = 10**10
 
 
 def guaranteed_effort(
-    offer: Capabilities, epsilon: float, delta: float, kappa: float
+    capabilities: Capabilities, epsilon: float, delta: float, kappa: float
 ) -> tuple[int, int]:
     """Walks and length that err by at most `epsilon` with probability 1 − `delta`.
 
     Half of the error goes to the timeout and half to chance. No weighted degree may exceed the
     node count. docs/paper.md derives both numbers.
     """
-    largest = max(*map(abs, offer.opinion_range), epsilon)
-    length = 2 * kappa * math.log(2 * largest * ((offer.nodes or _ANY_NETWORK) + 1) / epsilon)
+    largest = max(*map(abs, capabilities.opinion_range), epsilon)
+    length = (
+        2 * kappa * math.log(2 * largest * ((capabilities.nodes or _ANY_NETWORK) + 1) / epsilon)
+    )
     walks = 4 * largest * (4 * largest + epsilon) * math.log(2 / delta) / epsilon**2
     return math.ceil(walks), math.ceil(length)
 
 
-async def lazy_walk(sites: Sites, site: Site, draw: Draw, length: int) -> tuple[float, int]:
+async def lazy_walk(
+    cache: NodeCache, record: NodeRecord, draw: Draw, length: int
+) -> tuple[float, int]:
     """One walk's estimate of z, and the positions that it took."""
     total, steps = 0.0, 0
     while True:
-        total += site.opinion / (1 + site.weight) / 2
+        total += record.opinion / (1 + record.weight) / 2
         steps += 1
         # Below 1 the walk ends, up to 1+w it moves, and the upper half stays.
-        choice = draw() * 2 * (1 + site.weight)
+        choice = draw() * 2 * (1 + record.weight)
         if choice < 1 or steps > length:
             return total, steps
-        if choice < 1 + site.weight:
-            site = await step_from(sites, site, draw)
+        if choice < 1 + record.weight:
+            record = await step_from(cache, record, draw)
 
 
 async def lazy_walks(subject: Subject, *, walks: int, length: int) -> Refinements:
     async def walk(number: int) -> tuple[float, int]:
-        return await lazy_walk(subject.sites, subject.site, subject.draws(number), length)
+        return await lazy_walk(subject.cache, subject.record, subject.draws(number), length)
 
     totals: list[float] = []
     while len(totals) < walks:

@@ -17,26 +17,26 @@ _PUSH_EPSILON = 0.1
 
 def refinements(subject: Subject, method: str, tuning: Tuning, affordable: float) -> Refinements:
     """`affordable` guesses how many walks the run's limits leave for this node."""
-    offer = subject.sites.oracle.capabilities
-    if offer.opinions == "expressed":
+    capabilities = subject.cache.oracle.capabilities
+    if capabilities.opinions == "expressed":
         return _once(subject, method, tuning)
     if method == "walk":
         walks = tuning.walks or (None if tuning.epsilon else WALKS)
         return centred_walks(subject, walks=walks, epsilon=tuning.epsilon, affordable=affordable)
     if method == "paper":
-        walks, length = lazy_effort(offer, tuning)
+        walks, length = lazy_effort(capabilities, tuning)
         return lazy_walks(subject, walks=walks, length=length)
-    lowest, highest = offer.opinion_range
+    lowest, highest = capabilities.opinion_range
     bounds = push_bounds if method == "push" else pagerank_bounds
     return bounds(subject, epsilon=tuning.epsilon or _PUSH_EPSILON * (highest - lowest))
 
 
-def lazy_effort(offer: Capabilities, tuning: Tuning) -> tuple[int, int]:
+def lazy_effort(capabilities: Capabilities, tuning: Tuning) -> tuple[int, int]:
     """Algorithm 1's walks and length: as given, else as ε, δ and κ need, else the paper's."""
     walks, length = WALKS, WALK_LENGTH
     if tuning.epsilon:
         walks, needed = guaranteed_effort(
-            offer, tuning.epsilon, tuning.delta or DELTA, tuning.kappa or 1
+            capabilities, tuning.epsilon, tuning.delta or DELTA, tuning.kappa or 1
         )
         length = needed if tuning.kappa else length
     return tuning.walks or walks, tuning.walk_length or length

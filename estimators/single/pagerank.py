@@ -7,12 +7,14 @@ weighted degree makes it hold on any graph. Unlike the printed Push, this one em
 import math
 from collections import defaultdict
 
-from estimators.sampling.node_cache import Site
+from estimators.sampling.node_cache import NodeRecord
 from estimators.single.push import Residual
 from estimators.single.refinement import NodeEstimate, Refinements, Subject
 
 
-async def local_pagerank(subject: Subject, start: Site, epsilon: float) -> tuple[Residual, int]:
+async def local_pagerank(
+    subject: Subject, start: NodeRecord, epsilon: float
+) -> tuple[Residual, int]:
     """Push until no node holds `epsilon` for each tie (Andersen, Chung and Lang, 2006)."""
     residual = Residual(subject, start)
     due, steps = [start], 0
@@ -20,27 +22,29 @@ async def local_pagerank(subject: Subject, start: Site, epsilon: float) -> tuple
         steps += await residual.push(due)
         await residual.meet(list(residual.masses))
         holders = (residual.known[node] for node in residual.masses)
-        due = [site for site in holders if residual.masses[site.node] >= epsilon * site.degree]
+        due = [
+            record for record in holders if residual.masses[record.node] >= epsilon * record.degree
+        ]
     return residual, steps
 
 
 async def pagerank_bounds(subject: Subject, *, epsilon: float) -> Refinements:
     lowest, highest = subject.opinion_range
     if highest - lowest <= epsilon:
-        yield Residual(subject, subject.site).bounds(1, epsilon)
+        yield Residual(subject, subject.record).bounds(1, epsilon)
         return
     # The paper's opinions span 1, so there ε is a share of the mass too.
     least_mass = epsilon / (highest - lowest)
     pieces: dict[str, Residual] = {}
-    sites = {subject.site.node: subject.site}
-    settled, masses = 0.0, {subject.site.node: 1.0}
+    records = {subject.record.node: subject.record}
+    settled, masses = 0.0, {subject.record.node: 1.0}
     while True:
         handed_on: dict[str, float] = defaultdict(float)
         steps = 0
         for node, mass in masses.items():
             if node not in pieces:
-                pieces[node], pushed = await local_pagerank(subject, sites[node], least_mass)
-                sites.update(pieces[node].known)
+                pieces[node], pushed = await local_pagerank(subject, records[node], least_mass)
+                records.update(pieces[node].known)
                 steps += pushed
             settled += mass * pieces[node].settled
             steps += 1

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 from estimators.methods import HEAVIEST_EDGE
 from estimators.sampling.concurrency import map_together
-from estimators.sampling.node_cache import Site
+from estimators.sampling.node_cache import NodeRecord
 from estimators.single.refinement import NodeEstimate, Refinements, Subject
 from oracles.errors import InputError
 
@@ -20,7 +20,7 @@ _BATCH = 16
 
 
 class Residual:
-    def __init__(self, subject: Subject, start: Site) -> None:
+    def __init__(self, subject: Subject, start: NodeRecord) -> None:
         self.masses: dict[str, float] = {start.node: 1.0}
         # The opinions settled on, times their masses, and the mass that is not settled.
         self.settled, self.open = 0.0, 1.0
@@ -35,7 +35,7 @@ class Residual:
         low, high = (self.settled + self.open * end for end in self._subject.opinion_range)
         return NodeEstimate((low + high) / 2, low, high, steps, True, high - low <= 2 * epsilon)
 
-    async def worth_pushing(self, mass_per_tie: float) -> list[Site]:
+    async def worth_pushing(self, mass_per_tie: float) -> list[NodeRecord]:
         """The nodes that hold this much for each request that a push costs, the best first."""
         await self.meet([node for node, mass in self.masses.items() if mass >= mass_per_tie])
         costs = {
@@ -51,60 +51,60 @@ class Residual:
         """Learn whether these nodes are available. Mass at one that is not goes back."""
         subject = self._subject
         new = [node for node in nodes if node not in self.known]
-        sites = await map_together(subject.sites.visit, new, subject.concurrency)
-        for node, site in zip(new, sites, strict=True):
+        records = await map_together(subject.cache.visit, new, subject.concurrency)
+        for node, record in zip(new, records, strict=True):
             senders = self.senders.pop(node)
-            if site is not None:
-                self.known[node] = site
+            if record is not None:
+                self.known[node] = record
                 continue
             self._refused.add(node)
             del self.masses[node]
             for sender, mass in senders.items():
                 self.masses[sender] = self.masses.get(sender, 0.0) + mass
 
-    async def push(self, sites: Sequence[Site]) -> int:
+    async def push(self, records: Sequence[NodeRecord]) -> int:
         """Returns the number of ties followed."""
         subject = self._subject
-        unread = [site for site in sites if site.node not in self._ties]
-        lists = await map_together(subject.sites.ties, unread, subject.concurrency)
-        for site, ties in zip(unread, lists, strict=True):
+        unread = [record for record in records if record.node not in self._ties]
+        lists = await map_together(subject.cache.ties, unread, subject.concurrency)
+        for record, ties in zip(unread, lists, strict=True):
             if any(tie.weight > HEAVIEST_EDGE for tie in ties):
                 raise InputError(
                     f"An edge weighs over {HEAVIEST_EDGE:,}, and mass would cross it about as "
                     "many times. Scale the weights down, or use --unweighted or `fjcrawl exact`."
                 )
-            self._ties[site.node] = [(tie.node, tie.weight) for tie in ties]
+            self._ties[record.node] = [(tie.node, tie.weight) for tie in ties]
         # Known answers never suspend, and Ctrl-C needs a turn of the event loop.
         await asyncio.sleep(0)
-        return sum(map(self._push, sites))
+        return sum(map(self._push, records))
 
-    def _push(self, site: Site) -> int:
-        ties = [tie for tie in self._ties[site.node] if tie[0] not in self._refused]
+    def _push(self, record: NodeRecord) -> int:
+        ties = [tie for tie in self._ties[record.node] if tie[0] not in self._refused]
         # Self-loops would only bring mass back for another push, so they are left out of w.
-        share = self.masses.pop(site.node) / (1 + sum(weight for _, weight in ties))
-        self.settled += share * site.opinion
+        share = self.masses.pop(record.node) / (1 + sum(weight for _, weight in ties))
+        self.settled += share * record.opinion
         for node, weight in ties:
             self.masses[node] = self.masses.get(node, 0.0) + share * weight
             if node not in self.known:
                 senders = self.senders[node]
-                senders[site.node] = senders.get(site.node, 0.0) + share * weight
+                senders[record.node] = senders.get(record.node, 0.0) + share * weight
         self.open = max(0.0, self.open - share) if self.masses else 0.0
         return len(ties) + 1
 
 
 async def push_bounds(subject: Subject, *, epsilon: float) -> Refinements:
     """Push where it is cheapest, until the bounds lie within `epsilon` of their middle."""
-    residual = Residual(subject, subject.site)
+    residual = Residual(subject, subject.record)
     mass_per_tie, steps = 1.0, 1
     bounds = residual.bounds(steps, epsilon)
     yield bounds
     while not bounds.final:
-        sites = await residual.worth_pushing(mass_per_tie)
-        if not sites:
+        records = await residual.worth_pushing(mass_per_tie)
+        if not records:
             mass_per_tie /= 1.5
             residual.open = math.fsum(residual.masses.values())
-        for first in range(0, len(sites), _BATCH):
-            bounds = residual.bounds(await residual.push(sites[first : first + _BATCH]), epsilon)
+        for first in range(0, len(records), _BATCH):
+            bounds = residual.bounds(await residual.push(records[first : first + _BATCH]), epsilon)
             yield bounds
             if bounds.final:
                 return

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from scipy.special import stdtrit
 
 from estimators.sampling.draws import Draw, draws
-from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.node_cache import NodeCache, NodeRecord
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,8 +28,8 @@ Refinements = AsyncGenerator[NodeEstimate, None]
 class Subject:
     """The node in question, and the means to learn about it."""
 
-    sites: Sites
-    site: Site
+    cache: NodeCache
+    record: NodeRecord
     seed: int
     # Tells this subject's random numbers from those of the others.
     number: int
@@ -37,7 +37,7 @@ class Subject:
 
     @property
     def opinion_range(self) -> tuple[float, float]:
-        return self.sites.oracle.capabilities.opinion_range
+        return self.cache.oracle.capabilities.opinion_range
 
     def draws(self, unit: int) -> Draw:
         return draws(self.seed, self.number << 32 | unit, purpose=2)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from estimators.sampling.draws import Draw
-from estimators.sampling.node_cache import Site, Sites
+from estimators.sampling.node_cache import NodeCache, NodeRecord
 from oracles.errors import InputError
 
 _LONGEST_WALK = 2_000_000
@@ -21,20 +21,20 @@ class WalkSums(NamedTuple):
         return self.opinions - centre * (self.weights - 1)
 
 
-async def step_from(sites: Sites, site: Site, draw: Draw) -> Site:
-    tie = await sites.oracle.neighbor(site.node, draw())
-    return (tie and (sites.met.get(tie.node) or await sites.visit(tie.node))) or site
+async def step_from(cache: NodeCache, record: NodeRecord, draw: Draw) -> NodeRecord:
+    tie = await cache.oracle.neighbor(record.node, draw())
+    return (tie and (cache.met.get(tie.node) or await cache.visit(tie.node))) or record
 
 
-async def stopping_walk(sites: Sites, site: Site, draw: Draw) -> WalkSums:
+async def stopping_walk(cache: NodeCache, record: NodeRecord, draw: Draw) -> WalkSums:
     opinions = weights = 0.0
     for steps in range(1, _LONGEST_WALK):
-        stop = 1 / (1 + site.weight)
-        opinions += stop * site.opinion
+        stop = 1 / (1 + record.weight)
+        opinions += stop * record.opinion
         weights += stop
         if draw() < stop:
             return WalkSums(opinions, weights, steps)
-        site = await step_from(sites, site, draw)
+        record = await step_from(cache, record, draw)
     raise InputError(
         "The edge weights are so large that a walk never ends. Scale them down, or use "
         "--unweighted or `fjcrawl exact`."

@@ -22,10 +22,10 @@ class Population:
     high: int | None = None
 
 
-def from_landings(listed: int, landed: int, missed: int) -> Population:
+def from_hit_rate(listed: int, hits: int, missed: int) -> Population:
     """The available share of `listed` nodes, from uniform draws, with Jeffreys' interval."""
-    low, high = betaincinv(landed + 0.5, missed + 0.5, [0.025, 0.975]) * listed
-    size = round(listed * landed / (landed + missed))
+    low, high = betaincinv(hits + 0.5, missed + 0.5, [0.025, 0.975]) * listed
+    size = round(listed * hits / (hits + missed))
     return Population(size, min(size, int(low)), max(size, int(np.ceil(high))))
 
 
@@ -34,7 +34,7 @@ def of_uniform_draws(
 ) -> Population | None:
     """`rows` are the available nodes drawn, and `missed` counts the other draws."""
     if listed:
-        return from_landings(listed, len(rows), missed) if missed else Population(listed)
+        return from_hit_rate(listed, len(rows), missed) if missed else Population(listed)
     return from_collisions(rows, np.ones(len(rows)), blocks)
 
 
@@ -70,11 +70,11 @@ def from_collisions(
 
 
 def of_trace(trace: Trace) -> Population | None:
-    listed = trace.sites.oracle.capabilities.nodes
-    if listed and not trace.refused and not trace.missed_landings:
+    listed = trace.cache.oracle.capabilities.nodes
+    if listed and not trace.refused and not trace.missed_draws:
         return Population(listed)
     if listed and trace.jump:
-        return from_landings(listed, trace.walks, trace.missed_landings)
+        return from_hit_rate(listed, trace.walks, trace.missed_draws)
     if trace.jump:
         return from_collisions(trace.path, trace.weights, trace.walk_of % trace.block_count)
     return from_collisions(trace.path, trace.weights, trace.blocks, trace.blocks_per_chain)

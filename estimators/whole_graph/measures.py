@@ -26,14 +26,14 @@ def exact_measures(graph: Graph, opinions: Floats, kind: OpinionKind = "innate")
     available, subgraph, mean, centred = centred_part(graph, opinions)
     z = conjugate_gradients(subgraph, centred) if kind == "innate" else centred
     with laplacian(subgraph) as multiply:
-        pull = multiply(z)
-    s = centred if kind == "innate" else z + pull
+        laplacian_z = multiply(z)
+    s = centred if kind == "innate" else z + laplacian_z
 
     def mean_product(one: Floats, other: Floats) -> float:
         return dot(one, other) / subgraph.nodes
 
     polarization = mean_product(z, z)
-    disagreement = max(mean_product(z, pull), 0.0)
+    disagreement = max(mean_product(z, laplacian_z), 0.0)
     per_node = {
         "mean_opinion": mean,
         "polarization": polarization,
@@ -49,6 +49,6 @@ def exact_measures(graph: Graph, opinions: Floats, kind: OpinionKind = "innate")
         per_node,
         subgraph.nodes,
         subgraph.edges,
-        opinions if kind == "innate" else opinions + spread_over(available, pull),
+        opinions if kind == "innate" else opinions + spread_over(available, laplacian_z),
         spread_over(available, mean + z) if kind == "innate" else opinions,
     )

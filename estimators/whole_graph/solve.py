@@ -70,9 +70,9 @@ def conjugate_gradients(graph: Graph, target: Floats) -> Floats:
     energy = dot(residual, direction)
     with laplacian(graph) as multiply:
         for _ in range(1000 + 20 * graph.nodes):
-            pull = multiply(direction)
+            laplacian_z = multiply(direction)
             remaining, energy = _advance(
-                solution, residual, direction, pull, inverse_diagonal, energy
+                solution, residual, direction, laplacian_z, inverse_diagonal, energy
             )
             if remaining <= enough:
                 return solution * scale
@@ -89,21 +89,21 @@ def _advance(
     solution: Floats,
     residual: Floats,
     direction: Floats,
-    pull: Floats,
+    laplacian_z: Floats,
     inverse_diagonal: Floats,
     energy: float,
 ) -> tuple[float, float]:
     """One iteration, in place. Return the residual's squared norm, plain and preconditioned."""
     curvature = 0.0
     for node in range(len(solution)):
-        curvature += direction[node] * (direction[node] + pull[node])
+        curvature += direction[node] * (direction[node] + laplacian_z[node])
     if not (0 < curvature < math.inf and energy > 0):
         return math.nan, math.nan
     length = energy / curvature
     remaining = next_energy = 0.0
     for node in range(len(solution)):
         solution[node] += length * direction[node]
-        left = residual[node] - length * (direction[node] + pull[node])
+        left = residual[node] - length * (direction[node] + laplacian_z[node])
         residual[node] = left
         remaining += left * left
         next_energy += left * left * inverse_diagonal[node]

@@ -31,11 +31,13 @@ class SuppliedOpinions:
         return answer
 
 
-def with_table(offer: Capabilities, table: Mapping[str, float], kind: OpinionKind) -> Capabilities:
+def with_table(
+    capabilities: Capabilities, table: Mapping[str, float], kind: OpinionKind
+) -> Capabilities:
     checksum = zlib.crc32(msgspec.json.encode(table, order="sorted"))
     return msgspec.structs.replace(
-        offer,
+        capabilities,
         opinions=kind,
         opinion_range=opinion_scale(list(table.values()), kind),
-        fingerprint=f"{offer.fingerprint or ''}+{checksum:08x}",
+        fingerprint=f"{capabilities.fingerprint or ''}+{checksum:08x}",
     )

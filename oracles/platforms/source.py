@@ -144,9 +144,9 @@ class PlatformSource:
         return Found(node)
 
     async def _draw(self, http: Transport, draw: float) -> Found:
-        draws, offer = self._scope.draws, self._known[INFO]
+        draws, capabilities = self._scope.draws, self._known[INFO]
         if not isinstance(draws, Roster):
-            highest = offer.nodes if isinstance(offer, Capabilities) else None
+            highest = capabilities.nodes if isinstance(capabilities, Capabilities) else None
             key = Key(str(1 + int(draw * (highest or 1))), True)
         elif (key := draws.keys[int(draw * len(draws.keys))]).is_id:
             return Found(key.text)

@@ -8,7 +8,7 @@ from estimators.defaults import default_sampler
 from estimators.measures import MEASURES
 from estimators.methods import Tuning
 from estimators.plug_in import PlugIn
-from estimators.sampling.node_cache import Sites
+from estimators.sampling.node_cache import NodeCache
 from estimators.uncertainty.intervals import bounded_measures
 from estimators.whole_graph.visible import visible_network
 from tests.asking import Unlimited, counting_oracle, network_of
@@ -18,9 +18,9 @@ RUNS = 100
 
 
 async def walk(oracle, seed, steps, start=None):
-    sites = Sites(oracle)
-    starts = [await sites.visit(start)] if start else []
-    sampler = default_sampler(sites, Unlimited(), seed=seed, starts=starts, chains=8, jump=0.5)
+    cache = NodeCache(oracle)
+    starts = [await cache.visit(start)] if start else []
+    sampler = default_sampler(cache, Unlimited(), seed=seed, starts=starts, chains=8, jump=0.5)
     await sampler.reach(steps)
     return sampler.estimate(steps)
 
@@ -141,7 +141,7 @@ async def test_opinions_that_are_no_equilibrium_still_give_five_measures(shape):
 
 async def plug_in(oracle, seed, by_edges=False, **tuning):
     sampler = PlugIn(
-        Sites(oracle), Unlimited(), seed=seed, tuning=Tuning(**tuning), by_edges=by_edges
+        NodeCache(oracle), Unlimited(), seed=seed, tuning=Tuning(**tuning), by_edges=by_edges
     )
     await sampler.reach(10**9)
     return sampler.estimate(sampler.reached)
@@ -185,10 +185,10 @@ async def test_the_opinion_sampler_restarts_when_it_takes_too_long():
     restarted = 0
     for seed in range(300):
         sampler = PlugIn(
-            Sites(oracle), Unlimited(), seed=seed, tuning=Tuning(samples=5), by_edges=False
+            NodeCache(oracle), Unlimited(), seed=seed, tuning=Tuning(samples=5), by_edges=False
         )
         await sampler.reach(10**9)
-        assert len(sampler.portrait(sampler.reached).opinions) == 5
+        assert len(sampler.opinion_sample(sampler.reached).opinions) == 5
         # The second attempt is the last, and stands even if it draws the hub again.
         if 300 < sampler.reached < 600:
             restarted += 1

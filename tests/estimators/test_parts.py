@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from estimators.network.sweeps import first_visits, pooled_moments, sweep
-from estimators.sampling.scheduler import InOrder
+from estimators.sampling.scheduler import Scheduler
 from estimators.uncertainty.intervals import Jackknife, leave_one_out
 from oracles.errors import Stopped
 from oracles.queries.protocol import Capabilities
@@ -122,7 +122,9 @@ async def test_units_end_in_order_and_little_is_lost_at_the_end():
     lost = []
     for budget in range(3000, 3020):
         purse, finished = Purse(budget, 32), []
-        units = InOrder(lambda number, purse=purse: Counting(number, purse), finished.append, purse)
+        units = Scheduler(
+            lambda number, purse=purse: Counting(number, purse), finished.append, purse
+        )
         with pytest.raises(Stopped):
             await units.reach(10**6)
         await units.settle()
@@ -164,8 +166,8 @@ async def test_an_opinion_stands_when_its_degree_is_refused_later():
     async def ask(question):
         return Opinion(0.5) if question.kind == "opinion" else Unavailable("private")
 
-    offer = Capabilities(opinions="expressed", opinion_range=(0, 1))
-    oracle = QueryOracle(offer, ask, {})
+    capabilities = Capabilities(opinions="expressed", opinion_range=(0, 1))
+    oracle = QueryOracle(capabilities, ask, {})
     answers = [await oracle.opinion("a"), await oracle.degree("a"), await oracle.opinion("a")]
     assert answers == [0.5, None, 0.5]
     assert oracle.verdicts["a"] == Unavailable("private")

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from estimators.methods import Tuning
-from estimators.sampling.node_cache import Sites
+from estimators.sampling.node_cache import NodeCache
 from estimators.single.lazy_walks import guaranteed_effort
 from estimators.single.methods import refinements
 from estimators.single.refinement import Subject
@@ -19,8 +19,8 @@ from tests.reference import SHAPES, dense_expressed, shaped_graph, sloped_opinio
 
 
 async def refine(oracle, node, method, seed=0, **tuning):
-    sites = Sites(oracle)
-    subject = Subject(sites, await sites.visit(str(node)), seed, 0)
+    cache = NodeCache(oracle)
+    subject = Subject(cache, await cache.visit(str(node)), seed, 0)
     return [each async for each in refinements(subject, method, Tuning(**tuning), math.inf)]
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from crawler.reporting.differences import subtract
 from estimators.defaults import default_sampler
-from estimators.sampling.node_cache import Sites
+from estimators.sampling.node_cache import NodeCache
 from estimators.uncertainty.intervals import Jackknife
 from oracles.queries.query_oracle import QueryOracle
 from tests.asking import network_of
@@ -27,9 +27,9 @@ def oracle_of(graph, opinions):
 
 
 async def jackknife(oracle, seed, *, start=None, steps=STEPS):
-    sites = Sites(oracle)
-    starts = [await sites.visit(start)] if start else []
-    sampler = default_sampler(sites, PACE, seed=seed, starts=starts, chains=8, jump=0.5)
+    cache = NodeCache(oracle)
+    starts = [await cache.visit(start)] if start else []
+    sampler = default_sampler(cache, PACE, seed=seed, starts=starts, chains=8, jump=0.5)
     await sampler.reach(steps)
     return sampler.estimate(steps).measures
 

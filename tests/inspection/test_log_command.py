@@ -134,7 +134,7 @@ def test_following_lists_each_request_once_it_has_ended(crawl, tmp_path):
     with read_log(crawl) as reader:
         settings = reader.settings_json()
     with create_log(tmp_path / "live.db", settings) as log:
-        log.begin_leg(budget=None, steps=None, precision=None, rate=None)
+        log.begin_invocation(budget=None, steps=None, precision=None, rate=None)
         log.new_requests += [(n, 0.0, "degree", "a", 1, "pending") for n in (1, 2, 3)]
         log.ended_requests.append((200, 0.1, "ok", 2))
         log.commit()

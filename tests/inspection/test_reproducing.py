@@ -25,7 +25,7 @@ def own_folder(tmp_path, monkeypatch):
 
 def described(log):
     with read_log(log) as reader:
-        return reader.settings(), reader.legs()[-1].limits
+        return reader.settings(), reader.invocations()[-1].limits
 
 
 def check_repeats(log, lines=None):

@@ -5,7 +5,7 @@ import csv
 import pytest
 from defusedxml.ElementTree import parse
 
-from crawler.studies.outcomes import Outcome, Reading, Row
+from crawler.studies.outcomes import Comparison, Outcome, Row
 from crawler.studies.plan import Experiment
 from crawler.studies.plots import draw_plot
 from crawler.studies.tables import markdown, write_table
@@ -21,7 +21,7 @@ def row(budget, walks, *estimates):
         Outcome(failure="Too early.")
         if estimate is None
         else Outcome(
-            measures={"polarization": Reading(estimate, 2, estimate - 0.3, estimate + 0.3)},
+            measures={"polarization": Comparison(estimate, 2, estimate - 0.3, estimate + 0.3)},
             warnings=("Careful.",) * (estimate < 2),
         )
         for estimate in estimates

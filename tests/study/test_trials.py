@@ -49,12 +49,15 @@ def test_a_trial_is_the_run_that_a_user_gets(weighted, oracle):
         scenario.graph.source, opinions=scenario.opinions.source, oracle=oracle, budget=600, seed=7
     )
     assert (outcome.figures["requests"], outcome.warnings) == (result.requests, result.warnings)
-    for name, reading in outcome.measures.items():
+    for name, comparison in outcome.measures.items():
         measure = result.measures[name]
         expected = (measure.per_node, measure.low, measure.high, truth[name])
-        assert (reading.estimate, reading.low, reading.high, reading.truth) == pytest.approx(
-            expected
-        )
+        assert (
+            comparison.estimate,
+            comparison.low,
+            comparison.high,
+            comparison.truth,
+        ) == pytest.approx(expected)
 
 
 def test_a_walk_without_jumps_is_held_to_its_component(tmp_path):
@@ -64,17 +67,17 @@ def test_a_walk_without_jumps_is_held_to_its_component(tmp_path):
         written(tmp_path, graph, opinions), Estimate(random_start=True, steps=9000)
     )
     truth = dense_measures(graph, np.where(np.arange(270) < 150, opinions, np.nan))
-    for name, reading in outcome.measures.items():
-        assert (reading.estimate, reading.truth) == pytest.approx((truth[name],) * 2)
-        assert reading.covers
+    for name, comparison in outcome.measures.items():
+        assert (comparison.estimate, comparison.truth) == pytest.approx((truth[name],) * 2)
+        assert comparison.covers
 
 
 @pytest.mark.parametrize("oracle", ["innate", "expressed"])
 def test_the_papers_protocol_nears_the_truth(weighted, oracle):
     scenario, truth = weighted
     for kind in (Nodes(oracle=oracle, samples=200_000), Edges(oracle=oracle, samples=200_000)):
-        for name, reading in outcome_of(scenario, kind).measures.items():
-            assert reading.estimate == pytest.approx(truth[name], rel=0.15), (kind, name)
+        for name, comparison in outcome_of(scenario, kind).measures.items():
+            assert comparison.estimate == pytest.approx(truth[name], rel=0.15), (kind, name)
 
 
 def test_few_walks_raise_the_error_and_the_squared_gaps(weighted):

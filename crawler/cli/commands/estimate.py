@@ -6,13 +6,19 @@ from typing import Any
 import click
 
 from crawler.cli.live import run_and_show
-from crawler.cli.run_flags import json_flag, leg_flags, method_flags, precision_flag, source_flags
+from crawler.cli.run_flags import (
+    invocation_flags,
+    json_flag,
+    method_flags,
+    precision_flag,
+    source_flags,
+)
 
 
 @click.command("estimate")
 @click.argument("source")
 @source_flags
-@leg_flags
+@invocation_flags
 @precision_flag
 @click.option(
     "--start",

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from crawler.cli.live import run_and_show
-from crawler.cli.run_flags import json_flag, leg_flags, method_flags, source_flags
+from crawler.cli.run_flags import invocation_flags, json_flag, method_flags, source_flags
 
 
 @click.command("opinion")
@@ -24,7 +24,7 @@ from crawler.cli.run_flags import json_flag, leg_flags, method_flags, source_fla
     "Given expressed ones: exact (the default), paper or collisions.",
 )
 @source_flags
-@leg_flags
+@invocation_flags
 @click.option("--no-random-nodes", is_flag=True, hidden=True)
 @json_flag
 @method_flags

@@ -7,12 +7,12 @@ from typing import Any
 import click
 
 from crawler.cli.live import run_and_show
-from crawler.cli.run_flags import json_flag, leg_flags, log_argument, precision_flag
+from crawler.cli.run_flags import invocation_flags, json_flag, log_argument, precision_flag
 
 
 @click.command("resume")
 @log_argument
-@leg_flags
+@invocation_flags
 @precision_flag
 @click.option("--source", metavar="SOURCE", help="The graph or adapter file, if it has moved.")
 @click.option("--opinions", metavar="SPEC", help="The same opinions, if they have moved.")
