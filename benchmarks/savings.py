@@ -32,11 +32,11 @@ CASES = [
 ]
 # The name, the way of counting, and the variance reductions.
 STAGES = [
-    ("every draw paid", 0, {"pool": False, "steady": False}),
-    ("+ answered draws free", 1, {"pool": False, "steady": False}),
-    ("+ way back from a leaf", 2, {"pool": False, "steady": False}),
-    ("+ pooled visits", 2, {"pool": True, "steady": False}),
-    ("+ steadied jumps", 2, {"pool": True, "steady": True}),
+    ("every draw paid", 0, {"pool": False, "control_variate": False}),
+    ("+ answered draws free", 1, {"pool": False, "control_variate": False}),
+    ("+ way back from a leaf", 2, {"pool": False, "control_variate": False}),
+    ("+ pooled visits", 2, {"pool": True, "control_variate": False}),
+    ("+ control variate", 2, {"pool": True, "control_variate": True}),
 ]
 
 

@@ -21,11 +21,13 @@ from crawler.sources.options import (
     make_limits,
     make_settings,
 )
+from estimators.methods import find_method
 from estimators.sampling.trace import FEWEST_STEPS
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
 from oracles.graphs.network import Network
 
+# About what the fewest steps cost, at two or three requests each.
 SMALLEST_BUDGET = 50
 
 
@@ -67,8 +69,10 @@ async def estimate_async(
         raise InputError("--no-random-nodes leaves the walk nowhere to begin. Add --start NODE.")
     if chains is not None and not settings.starts:
         raise InputError("--chains counts the walks from --start. Add a start, or drop it.")
-    if method in ("paper", "edges") and settings.starts:
-        raise InputError("The paper's estimators need random accounts. Drop --start or --method.")
+    if not find_method("estimate", method).takes_starts and settings.starts:
+        raise InputError(
+            f"The estimators of --method {method} need random accounts. Drop --start or --method."
+        )
     opened = await starting.load(source, settings, options)
     return cast(Result, await starting.start(opened, settings, limits, options))
 
@@ -91,7 +95,7 @@ async def opinion_async(
         raise InputError("No node was named. List some after the source, or give --nodes-from.")
     opened = await starting.load(source, settings, options)
     counted = limits != Limits() or options.get("log") is not None
-    compiled = method in ("walk", "paper") and not counted
+    compiled = find_method("opinion", method).compiled and not counted
     if compiled and isinstance(opened, Network) and opened.kind == "innate":
         return await compiled_opinions(opened, settings)
     return cast(OpinionResult, await starting.start(opened, settings, limits, options))

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from html import escape
 from typing import Any
 
-from estimators.measures import MEANINGS
+from estimators.measures import MEASURES
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,8 @@ def known_measures(per_node: dict[str, float], nodes: int) -> dict[str, Measure]
 
 @dataclass(frozen=True, kw_only=True)
 class Diagnostics:
+    """What a sample says about its own quality, and about the accounts that it left out."""
+
     # Independent draws of one opinion that would give the mean as precisely.
     effective_samples: float | None = None
     # Split R-hat between chains, for walks without jumps. Near 1 when they agree.
@@ -47,6 +49,8 @@ class Diagnostics:
 
 @dataclass(frozen=True, kw_only=True)
 class _Outcome:
+    """What every result tells about the run behind it."""
+
     requests: int = 0
     steps: int = 0
     warnings: tuple[str, ...] = ()
@@ -97,7 +101,7 @@ class Result(_Outcome):
 
     def _repr_html_(self) -> str:
         rows = [
-            (name, f"{m.per_node:.4g}", f"{m.low:.4g} to {m.high:.4g}", MEANINGS[name])
+            (name, f"{m.per_node:.4g}", f"{m.low:.4g} to {m.high:.4g}", MEASURES[name].meaning)
             for name, m in self.measures.items()
         ]
         return self._html(("Measure", "Per node", "95% interval", "Meaning"), list(rows))

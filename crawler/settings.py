@@ -5,7 +5,7 @@ from typing import Literal
 import msgspec
 from msgspec import Struct
 
-from estimators.methods import Tuning
+from estimators.methods import Command, Tuning
 from oracles.files.input_options import InputOptions
 from oracles.platforms.options import PlatformOptions
 from oracles.queries.protocol import OpinionKind
@@ -15,9 +15,12 @@ PYTHON_OBJECT = "<Python object>"
 
 
 class Settings(Struct, frozen=True, kw_only=True):
-    """Fixed for the life of a log. Defaults are stored too, so that they are free to change."""
+    """What a run is asked to do, fixed for the life of its log.
 
-    command: Literal["estimate", "opinion"]
+    Defaults are stored too, so that they are free to change.
+    """
+
+    command: Command
     source: str
     source_kind: Literal["graph", "api", "adapter"]
     base_url: str | None
@@ -37,8 +40,9 @@ class Settings(Struct, frozen=True, kw_only=True):
     chains: int
     jump: float
     platform: PlatformOptions = PlatformOptions()
-    # For other opinions on a logged crawl: where it turned from nodes to a walk, or 0 for nowhere.
-    turn: int | None = None
+    # For other opinions on a logged crawl: the step at which uniform nodes gave way to a walk,
+    # or 0 for never.
+    switch_step: int | None = msgspec.field(default=None, name="turn")
     # Why a copy of a log, with its answers rewritten, cannot be resumed.
     derived: str | None = None
 

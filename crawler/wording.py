@@ -4,6 +4,7 @@ import math
 import re
 
 from crawler.results import Measure, Result
+from estimators.measures import MEASURES
 from oracles.wording import counted
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -19,7 +20,8 @@ _STOPS = {
 
 
 def measure_title(name: str) -> str:
-    return name.replace("t_controversy", "t-controversy").replace("_", " ").capitalize()
+    """Also takes the other figures of a study, which are titled by their names."""
+    return MEASURES[name].title if name in MEASURES else name.replace("_", " ").capitalize()
 
 
 def measure_digits(measure: Measure, exact: bool = False) -> tuple[str, str]:

@@ -1,39 +1,33 @@
-"""Picks the default estimator for what an oracle offers."""
-
-from collections.abc import Sequence
+"""Picks the estimator behind `--method walk`, by what an oracle offers."""
 
 from estimators.network.expressed_nodes import ExpressedNodes
 from estimators.network.expressed_walk import ExpressedWalk, NodesUnlessMisfit
 from estimators.network.innate_walk import InnateWalk
-from estimators.sampler import Sampler
+from estimators.sampler import Sampler, Setup
 from estimators.sampling.neighborhoods import Neighborhoods
-from estimators.sampling.node_cache import NodeCache, NodeRecord
-from estimators.sampling.scheduler import Pace
 from estimators.sampling.walkers import Chains, Stretches
 
 
-def default_sampler(
-    cache: NodeCache,
-    pace: Pace,
-    *,
-    seed: int,
-    starts: Sequence[NodeRecord],
-    chains: int,
-    jump: float,
-    turn: int | None = None,
-) -> Sampler:
-    """With `starts`, walk `chains` chains from them. Without, use the oracle's uniform nodes."""
-    neighborhoods = (
-        Neighborhoods(cache) if cache.oracle.capabilities.opinions == "expressed" else None
-    )
+def default_sampler(setup: Setup) -> Sampler:
+    """Chains from the starts if there are any, and otherwise the oracle's uniform nodes."""
+    cache, pace, seed = setup.cache, setup.pace, setup.seed
+    expressed = cache.oracle.capabilities.opinions == "expressed"
+    neighborhoods = Neighborhoods(cache) if expressed else None
     walker = (
-        Chains(cache, pace, seed=seed, starts=starts, chains=chains, neighborhoods=neighborhoods)
-        if starts
-        else Stretches(cache, pace, seed=seed, jump=jump, neighborhoods=neighborhoods)
+        Chains(
+            cache,
+            pace,
+            seed=seed,
+            starts=setup.starts,
+            chains=setup.chains,
+            neighborhoods=neighborhoods,
+        )
+        if setup.starts
+        else Stretches(cache, pace, seed=seed, jump=setup.jump, neighborhoods=neighborhoods)
     )
     if neighborhoods is None:
         return InnateWalk(walker)
-    if starts:
+    if setup.starts:
         return ExpressedWalk(walker)
     nodes = ExpressedNodes(cache, pace, seed=seed, neighborhoods=neighborhoods)
-    return NodesUnlessMisfit(nodes, ExpressedWalk(walker), turn)
+    return NodesUnlessMisfit(nodes, ExpressedWalk(walker), setup.switch_step)

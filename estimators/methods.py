@@ -1,4 +1,10 @@
-"""The methods, and which knobs each one has."""
+"""The table of methods, which the command line, the API, studies and the report all read.
+
+It names each sampler's module without importing it, so that help needs neither numba nor scipy.
+"""
+
+from collections.abc import Mapping
+from typing import Literal
 
 from msgspec import Struct, structs
 
@@ -10,7 +16,7 @@ HEAVIEST_EDGE = 10**6
 
 
 class Tuning(Struct, frozen=True, kw_only=True):
-    """None takes a method's default."""
+    """The knobs of all methods. None takes a method's default."""
 
     walks: int | None = None
     walk_length: int | None = None
@@ -22,38 +28,83 @@ class Tuning(Struct, frozen=True, kw_only=True):
     repetitions: int | None = None
 
 
+class Method(Struct, frozen=True, kw_only=True):
+    """One choice of `--method`."""
+
+    summary: str
+    # The kinds of opinion that it works from, each with the fields of `Tuning` that it then obeys.
+    knobs: Mapping[OpinionKind, set[str]]
+    # For `estimate`: the function, as module:name, that makes a `Sampler` from a `Setup`.
+    sampler: str = ""
+    # It can begin at `--start`, and so works without random nodes.
+    takes_starts: bool = False
+    # Its steps depend on the run's first budget, which a repeat of the run then needs too.
+    plans_by_budget: bool = True
+    # For `opinion`: a graph in memory can run it on the compiled kernel.
+    compiled: bool = False
+
+
+Command = Literal["estimate", "opinion"]
+
 _LAZY = {"walks", "walk_length", "epsilon", "delta", "kappa"}
 _MEDIAN = {"threshold", "repetitions", "epsilon", "delta"}
-# By command and by the opinions that the oracle shows.
-_KNOBS: dict[tuple[str, OpinionKind], dict[str, set[str]]] = {
-    ("estimate", "innate"): {
-        "walk": set(),
-        "paper": _LAZY | {"samples"},
-        "edges": _LAZY | {"samples"},
+_PLUG_IN: dict[OpinionKind, set[str]] = {
+    "innate": _LAZY | {"samples"},
+    "expressed": _MEDIAN | {"samples"},
+}
+
+METHODS: dict[Command, dict[str, Method]] = {
+    "estimate": {
+        "walk": Method(
+            summary="random walks",
+            knobs={"innate": set(), "expressed": set()},
+            sampler="estimators.defaults:default_sampler",
+            takes_starts=True,
+            plans_by_budget=False,
+        ),
+        "paper": Method(
+            summary="the paper's estimators, for comparison",
+            knobs=_PLUG_IN,
+            sampler="estimators.plug_in:node_sampler",
+        ),
+        "edges": Method(
+            summary="the same, with disagreement from uniform edges",
+            knobs=_PLUG_IN,
+            sampler="estimators.plug_in:edge_sampler",
+        ),
     },
-    ("estimate", "expressed"): {
-        "walk": set(),
-        "paper": _MEDIAN | {"samples"},
-        "edges": _MEDIAN | {"samples"},
+    "opinion": {
+        "walk": Method(
+            summary="random walks, or exact given expressed opinions",
+            knobs={"innate": {"walks", "epsilon"}, "expressed": {"epsilon"}},
+            compiled=True,
+        ),
+        "push": Method(summary="certain bounds", knobs={"innate": {"epsilon"}}),
+        "pagerank": Method(summary="the paper's Algorithm 2", knobs={"innate": {"epsilon"}}),
+        "paper": Method(
+            summary="the paper's lazy walks, or its sample of neighbours",
+            knobs={"innate": _LAZY, "expressed": _MEDIAN},
+            compiled=True,
+        ),
+        "exact": Method(summary="every neighbour", knobs={"expressed": {"epsilon"}}),
+        "collisions": Method(summary="the paper's collision count", knobs={"expressed": _MEDIAN}),
     },
-    ("opinion", "innate"): {
-        "walk": {"walks", "epsilon"},
-        "push": {"epsilon"},
-        "pagerank": {"epsilon"},
-        "paper": _LAZY,
-    },
-    ("opinion", "expressed"): {"exact": {"epsilon"}, "paper": _MEDIAN, "collisions": _MEDIAN},
 }
 
 
-def check_method(command: str, kind: OpinionKind, method: str, tuning: Tuning) -> None:
+def find_method(command: Command, name: str) -> Method:
+    if name not in METHODS[command]:
+        raise InputError(f"There is no --method {name}. Choose {' or '.join(METHODS[command])}.")
+    return METHODS[command][name]
+
+
+def check_method(command: Command, kind: OpinionKind, method: str, tuning: Tuning) -> None:
     """Refuse a method that cannot work with these opinions, and a knob that it would ignore."""
-    methods = _KNOBS[command, kind]
-    # Given expressed opinions, a node's default needs no walk at all.
-    knobs = methods.get("exact" if method == "walk" and "exact" in methods else method)
+    knobs = find_method(command, method).knobs.get(kind)
     if knobs is None:
+        fitting = [name for name, each in METHODS[command].items() if kind in each.knobs]
         raise InputError(
-            f"With {kind} opinions there is no --method {method}. Choose {' or '.join(methods)}."
+            f"With {kind} opinions there is no --method {method}. Choose {' or '.join(fitting)}."
         )
     for knob, value in structs.asdict(tuning).items():
         if value is not None and knob not in knobs:

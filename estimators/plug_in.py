@@ -9,12 +9,13 @@ from collections.abc import AsyncIterator
 from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec import structs
 
 from estimators.methods import Tuning
-from estimators.sampler import Estimate
+from estimators.sampler import Estimate, Setup
 from estimators.sampling.draws import Draw, draws
 from estimators.sampling.node_cache import NodeCache, NodeRecord
-from estimators.sampling.sample import BLOCKS, Novelty, OpinionSample, TooFewSteps
+from estimators.sampling.sample import BLOCKS, PLOTTED_CHAINS, Novelty, OpinionSample, TooFewSteps
 from estimators.sampling.scheduler import Pace, Scheduler
 from estimators.single.lazy_walks import lazy_walk
 from estimators.single.methods import DELTA, innate_opinion, lazy_effort
@@ -27,7 +28,9 @@ from oracles.errors import InputError
 from oracles.graphs.graph import Floats
 from oracles.queries.protocol import OpinionKind
 
+# The paper's experiments draw this many nodes.
 _SAMPLES = 10_000
+# With fewer, Student's interval is too wide to say anything.
 _FEWEST_NODES = 4
 _BIAS = (
     "The paper's estimators square noisy opinions, which biases them. The intervals cover the "
@@ -51,8 +54,17 @@ def plug_in_measures(
     polarization = controversy - 2 * mean * average(expressed) + mean**2
     if disagreement is None:
         disagreement = (norm - conflict - controversy) / 2
-    columns = [mean, polarization, disagreement, conflict, controversy]
-    return Jackknife.from_rows(np.column_stack([*columns, disagreement + controversy, norm]))
+    return Jackknife.of(
+        {
+            "mean_opinion": mean,
+            "polarization": polarization,
+            "disagreement": disagreement,
+            "internal_conflict": conflict,
+            "controversy": controversy,
+            "disagreement_controversy": disagreement + controversy,
+            "innate_norm": norm,
+        }
+    )
 
 
 @dataclass(eq=False)
@@ -120,6 +132,8 @@ class _Draw:
 
 
 class PlugIn:
+    """The paper's sampler. Its steps are the positions walked or the neighbours asked about."""
+
     def __init__(
         self, cache: NodeCache, pace: Pace, *, seed: int, tuning: Tuning, by_edges: bool
     ) -> None:
@@ -189,7 +203,7 @@ class PlugIn:
 
     def opinion_sample(self, steps: int) -> OpinionSample:
         opinions = np.array([each.record.opinion for each in self._sample(steps)])
-        chains = np.arange(len(opinions)) % 8
+        chains = np.arange(len(opinions)) % PLOTTED_CHAINS
         return OpinionSample(
             opinions=opinions, weights=np.ones(len(opinions)), chains=chains, pairs=np.empty((0, 3))
         )
@@ -207,3 +221,19 @@ class PlugIn:
         if taken > self._allowance and len(self._attempts) < most_attempts:
             self._attempts.append(len(self._draws))
             self._units.count = len(self._draws) + self._samples
+
+
+def node_sampler(setup: Setup) -> PlugIn:
+    return _within_budget(setup, by_edges=False)
+
+
+def edge_sampler(setup: Setup) -> PlugIn:
+    return _within_budget(setup, by_edges=True)
+
+
+def _within_budget(setup: Setup, *, by_edges: bool) -> PlugIn:
+    tuning = setup.tuning
+    if setup.budget and not (tuning.walks or tuning.epsilon):
+        # The paper's 4,000 walks would spend a budget on one node. This is near the best split.
+        tuning = structs.replace(tuning, walks=max(2, round(setup.budget**0.5 / 10)))
+    return PlugIn(setup.cache, setup.pace, seed=setup.seed, tuning=tuning, by_edges=by_edges)

@@ -1,15 +1,39 @@
 """What the crawler needs from an estimator of the seven measures."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Protocol
 
+from estimators.methods import Tuning
+from estimators.sampling.node_cache import NodeCache, NodeRecord
 from estimators.sampling.sample import Novelty, OpinionSample
+from estimators.sampling.scheduler import Pace
 from estimators.uncertainty.intervals import Jackknife
 from estimators.uncertainty.population import Population
 
 
 @dataclass(frozen=True, kw_only=True)
+class Setup:
+    """All that a sampler is made from."""
+
+    cache: NodeCache
+    pace: Pace
+    seed: int
+    # With starts, `chains` walks begin at them. Without, a walk jumps with the weight `jump`.
+    starts: Sequence[NodeRecord]
+    chains: int
+    jump: float
+    tuning: Tuning = field(default_factory=Tuning)
+    # The budget that the run began with, for methods that plan by it.
+    budget: int | None = None
+    # Fixes where uniform nodes give way to a walk. See `NodesUnlessMisfit`.
+    switch_step: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Estimate:
+    """What a prefix of the sample says about the network."""
+
     measures: Jackknife
     # The available and the unavailable nodes that the sample met.
     seen: list[str]
@@ -25,7 +49,10 @@ class Estimate:
 
 
 class Sampler(Protocol):
-    """Its sample is one fixed sequence of steps, and an estimate depends only on a prefix."""
+    """An estimator of the measures.
+
+    Its sample is one fixed sequence of steps, and an estimate depends only on a prefix of that.
+    """
 
     @property
     def reached(self) -> int:

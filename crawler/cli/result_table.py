@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from crawler.cli.terminal import console, notice, print_json
 from crawler.results import Result
 from crawler.wording import measure_digits, measure_title, printable, summary_lines
-from estimators.measures import MEANINGS
+from estimators.measures import MEASURES
 
 if TYPE_CHECKING:
     from rich.table import Table
@@ -46,5 +46,5 @@ def measures_table(result: Result, truth: Mapping[str, float] | None, width: int
         cells = [measure_title(name), value, f"{measure.total:,.7g}" if result.exact else interval]
         if truth:
             cells.append(f"{truth[name]:.4g}")
-        table.add_row(*cells, *([MEANINGS[name]] if roomy else []))
+        table.add_row(*cells, *([MEASURES[name].meaning] if roomy else []))
     return table

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from crawler.cli.input_flags import input_flags
+from estimators import methods
 
 Command = Callable[..., None]
 OPINION_KINDS = click.Choice(["innate", "expressed"])
@@ -18,6 +19,17 @@ def _group(flags: Sequence[Callable[[Command], Command]]) -> Callable[[Command],
         return command
 
     return add
+
+
+def method_flag(command: methods.Command) -> Callable[[Command], Command]:
+    choices = methods.METHODS[command]
+    return click.option(
+        "--method",
+        type=click.Choice(list(choices)),
+        default="walk",
+        show_default=True,
+        help=" ".join(f"{name}: {method.summary}." for name, method in choices.items()),
+    )
 
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
@@ -103,7 +115,7 @@ source_flags = _group(
     ]
 )
 
-method_flags = _group(
+tuning_flags = _group(
     [
         click.option("--walks", type=int, metavar="N", help="Walks from each node."),
         click.option("--walk-length", type=int, metavar="N", help="The paper's timeout, in steps."),

@@ -158,7 +158,7 @@ def _public_settings(settings: Settings, pseudonyms: _Pseudonyms) -> Settings:
         seed=settings.seed,
         first_budget=settings.first_budget,
         chains=settings.chains,
-        turn=settings.turn,
+        switch_step=settings.switch_step,
         jump=settings.jump,
         platform=PlatformOptions(
             population=platform.population and _WITHHELD,

@@ -1,7 +1,7 @@
 """`fjcrawl check`: spends a few requests on learning whether a source can be trusted."""
 
 from collections.abc import Iterable
-from contextlib import AsyncExitStack, suppress
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from typing import Any, Unpack
 
@@ -9,13 +9,13 @@ from crawler.inspection.evidence import Evidence, Finding
 from crawler.jobs.job import Context
 from crawler.log.ledger import Ledger
 from crawler.log.writer import LogWriter
-from crawler.requests.in_process import InProcessAsker
-from crawler.requests.remote import RemoteAsker
 from crawler.runs import starting
+from crawler.runs.connection import connect
 from crawler.settings import Limits, Settings
 from crawler.sources.options import RunOptions, check_options, make_limits, make_settings
-from crawler.sources.source import Source, make_oracle, recall, source_kind
+from crawler.sources.source import Source, make_oracle, source_kind
 from estimators.defaults import default_sampler
+from estimators.sampler import Setup
 from estimators.sampling.node_cache import NodeCache, NodeRecord
 from oracles.errors import FjcrawlError, InputError, Stopped
 from oracles.graphs.network import Network
@@ -35,6 +35,8 @@ STUDY_STEPS = 10_000
 
 @dataclass(frozen=True, kw_only=True)
 class Checkup:
+    """What `fjcrawl check` found, and what a study of the source would cost."""
+
     checks: list[Finding]
     requests: int
     steps: int
@@ -82,6 +84,8 @@ async def check_source(
 
 
 class _Check:
+    """A short run, whose answers are then examined."""
+
     def __init__(self, source: Source, settings: Settings, limits: Limits, log: LogWriter) -> None:
         self._source, self._settings, self._limits = source, settings, limits
         self._ledger = Ledger(log, limits.budget)
@@ -91,8 +95,10 @@ class _Check:
     async def run(self, unscored: bool) -> Checkup:
         ledger, limits, source = self._ledger, self._limits, self._source
         findings: list[Finding] = []
-        async with AsyncExitStack() as stack:
-            ask = await self._connect(stack)
+        async with connect(
+            source, ledger, self._settings, limits, {"patience": _PATIENCE}
+        ) as connection:
+            ask = connection.ask
             ledger.log.begin_invocation(
                 budget=limits.budget, steps=None, precision=None, rate=limits.rate
             )
@@ -121,14 +127,6 @@ class _Check:
             pace_set_by=pace[1] if pace else None,
         )
 
-    async def _connect(self, stack: AsyncExitStack) -> Ask:
-        source, ledger = self._source, self._ledger
-        if isinstance(source, Network):
-            return InProcessAsker(source, ledger, random_nodes=True, rate=self._rate).ask
-        recall(source, ledger.known)
-        asker = RemoteAsker(source, ledger, rate=self._rate, patience=_PATIENCE)
-        return (await stack.enter_async_context(asker)).ask
-
     async def _walk(self, capabilities: Capabilities, ask: Ask) -> None:
         """One chain of the estimator that a run would use."""
         ledger, settings, before = self._ledger, self._settings, self._ledger.spent
@@ -155,7 +153,14 @@ class _Check:
                     return
                 starts.append(record)
             sampler = default_sampler(
-                cache, context, seed=settings.seed, starts=starts, chains=1, jump=settings.jump
+                Setup(
+                    cache=cache,
+                    pace=context,
+                    seed=settings.seed,
+                    starts=starts,
+                    chains=1,
+                    jump=settings.jump,
+                )
             )
             while self._steps < _MOST_STEPS:
                 await sampler.reach(self._steps + 1)

@@ -3,30 +3,40 @@
 import asyncio
 import math
 import time
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-
-import msgspec
+from pkgutil import resolve_name
 
 from crawler.jobs.job import Context
 from crawler.jobs.summaries import estimated_result, exact_result
 from crawler.results import Result
-from estimators.defaults import default_sampler
+from estimators.methods import find_method
 from estimators.network.census import Census, list_nodes, take_census
 from estimators.network.expressed_walk import NodesUnlessMisfit
-from estimators.plug_in import PlugIn
-from estimators.sampler import Estimate, Sampler
+from estimators.sampler import Estimate, Sampler, Setup
 from estimators.sampling.node_cache import NodeCache, NodeRecord
 from estimators.sampling.sample import Novelty, OpinionSample, TooFewSteps
 from oracles.errors import InputError
 
-_FIRST_CHECKPOINT = 32
+# A checkpoint is a number of steps at which the run may stop. They lie a tenth apart, and at least
+# 8 steps, so that a run overshoots its precision by little and computes few estimates.
+_FIRST_CHECKPOINT, _CHECKPOINT_PARTS, _CLOSEST_CHECKPOINTS = 32, 10, 8
+# Fewer steps can repeat themselves by chance, and look as if they had seen the whole graph.
 _FIRST_CENSUS = 200
+# An estimate for the display may take one part in this many of the run's time.
+_TIME_PER_INTERIM = 20
 # A sample that lacks its rare large terms looks precise too early, the more so the smaller it is.
 # So a run goes on by this many times its precision, as a share of its steps, before it may stop.
 _CONFIRMATION = 2.5
 
 
 class EstimateJob:
+    """Advances a sampler, and decides at each checkpoint whether the run is over.
+
+    It is over when the steps are taken, the precision is confirmed, or so little is left unseen
+    that a census can read the rest. A spent budget ends it from below, by raising `Stopped`.
+    """
+
     def __init__(self, context: Context) -> None:
         self.interim: Result | None = None
         self.share_done: float | None = None
@@ -46,9 +56,13 @@ class EstimateJob:
         return min(self._sampler.reached, self._horizon) if self._sampler else 0
 
     @property
-    def turn(self) -> int | None:
-        """The one choice of path that opinions make, as `Settings.turn` holds it."""
-        return (self._sampler.turn or 0) if isinstance(self._sampler, NodesUnlessMisfit) else None
+    def switch_step(self) -> int | None:
+        """Where uniform nodes gave way to a walk: the one choice of path that opinions make."""
+        return (
+            (self._sampler.switch_step or 0)
+            if isinstance(self._sampler, NodesUnlessMisfit)
+            else None
+        )
 
     async def work(self) -> str:
         sampler = await self._begin()
@@ -72,7 +86,7 @@ class EstimateJob:
                     return "complete"
             if novelty is Novelty.NONE:
                 return "free"
-            checkpoint += max(8, checkpoint // 10)
+            checkpoint += max(_CLOSEST_CHECKPOINTS, checkpoint // _CHECKPOINT_PARTS)
             await asyncio.sleep(0)
 
     async def retrace(self, steps: int, *, exact: bool) -> None:
@@ -111,36 +125,14 @@ class EstimateJob:
                 "Without random accounts a walk needs somewhere to begin. Name an account with "
                 "--start."
             )
-        if settings.method != "walk":
-            self._sampler = self._baseline()
-            return self._sampler
         self._starts = [await self._start(name) for name in settings.starts]
         if self._starts and offers_nodes:
             context.notify(
                 "With --start the walk never jumps. This source offers random accounts, so "
                 "without --start it would cover the whole network and mix faster."
             )
-        self._sampler = default_sampler(
-            self._cache,
-            context,
-            seed=settings.seed,
-            starts=self._starts,
-            chains=settings.chains,
-            jump=settings.jump,
-            turn=settings.turn,
-        )
+        self._sampler = make_sampler(context, self._cache, self._starts)
         return self._sampler
-
-    def _baseline(self) -> Sampler:
-        settings = self._context.settings
-        tuning, budget = settings.tuning, settings.first_budget
-        if budget and not (tuning.walks or tuning.epsilon):
-            # The paper's 4,000 walks would spend a budget on one node. This is near the best split.
-            tuning = msgspec.structs.replace(tuning, walks=max(2, round(budget**0.5 / 10)))
-        by_edges = settings.method == "edges"
-        return PlugIn(
-            self._cache, self._context, seed=settings.seed, tuning=tuning, by_edges=by_edges
-        )
 
     async def _start(self, name: str) -> NodeRecord:
         node = await self._context.find(name, "start")
@@ -162,6 +154,7 @@ class EstimateJob:
         self.interim = estimated_result(estimate, self._context, steps, "running")
         # The steps needed grow with the square of the precision.
         needed = (self.interim.precision / wanted) ** 2
+        # Test again halfway there on a logarithmic scale, and at twice the steps at the latest.
         self._next_test = steps * min(2, needed**0.5 / 1.1)
         self.share_done = 1 / max(1, needed)
         if not estimate.trusted or needed > 1:
@@ -176,7 +169,7 @@ class EstimateJob:
         if self._context.watched and began >= self._next_interim:
             if estimate := self.estimate(steps):
                 self.interim = estimated_result(estimate, self._context, steps, "running")
-            pause = min(20 * (time.monotonic() - began), 2 + steps / 2e4)
+            pause = min(_TIME_PER_INTERIM * (time.monotonic() - began), 2 + steps / 2e4)
             self._next_interim = time.monotonic() + pause
 
     async def _take_census(self) -> bool:
@@ -196,3 +189,23 @@ class EstimateJob:
             self._cache, roots, most_nodes=most, concurrency=context.concurrency
         )
         return self.census is not None
+
+
+def make_sampler(context: Context, cache: NodeCache, starts: Sequence[NodeRecord]) -> Sampler:
+    settings = context.settings
+    make: Callable[[Setup], Sampler] = resolve_name(
+        find_method("estimate", settings.method).sampler
+    )
+    return make(
+        Setup(
+            cache=cache,
+            pace=context,
+            seed=settings.seed,
+            starts=starts,
+            chains=settings.chains,
+            jump=settings.jump,
+            tuning=settings.tuning,
+            budget=settings.first_budget,
+            switch_step=settings.switch_step,
+        )
+    )

@@ -24,6 +24,8 @@ from oracles.queries.protocol import OpinionKind
 
 @dataclass(frozen=True, kw_only=True)
 class ExactResult(Result):
+    """The measures of a graph that was solved whole."""
+
     # Each is filled in only if it was asked for.
     condition_number: float | None = None
     iterations: tuple[Iteration, ...] = ()

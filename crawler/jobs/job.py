@@ -14,6 +14,11 @@ from oracles.queries.questions import AskingOracle
 
 @dataclass(frozen=True, kw_only=True)
 class Context:
+    """What a job is given: its oracle, its settings and limits, and a view of the spending.
+
+    It is also the `Pace` of the job's sampler.
+    """
+
     oracle: AskingOracle
     settings: Settings
     limits: Limits
@@ -65,6 +70,8 @@ class Context:
 
 
 class Job(Protocol):
+    """The work of one command. A run and a replay drive it in the same way."""
+
     @property
     def steps(self) -> int: ...
 

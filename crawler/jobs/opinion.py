@@ -18,6 +18,8 @@ _REQUESTS_PER_WALK = 20
 
 
 class OpinionJob:
+    """Estimates the hidden opinions of the named nodes, round by round."""
+
     interim = None
 
     def __init__(self, context: Context) -> None:

@@ -8,7 +8,6 @@ from crawler.jobs.job import Context
 from crawler.results import Diagnostics, Measure, Result, known_measures
 from crawler.settings import Settings
 from crawler.sources.graph import made_up_warning
-from estimators.measures import MEASURES
 from estimators.network.census import Census
 from estimators.sampler import Estimate
 from estimators.sampling.neighborhoods import misfit
@@ -22,7 +21,8 @@ def estimated_result(estimate: Estimate, context: Context, steps: int, stopped: 
     population = estimate.population
     nodes = population.size if population else None
     columns = bounded_measures(estimate.measures, context.oracle.capabilities.opinion_range)
-    rows = zip(MEASURES, *(c.tolist() for c in (*columns, estimate.measures.errors)), strict=True)
+    numbers = (column.tolist() for column in (*columns, estimate.measures.errors))
+    rows = zip(estimate.measures.names, *numbers, strict=True)
     result = Result(
         measures={
             name: Measure(value, low, high, None if nodes is None else value * nodes, error)

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from crawler.reporting.findings import Findings
 from crawler.results import Measure
-from estimators.measures import MEASURES
 from estimators.uncertainty.intervals import Jackknife
 
 
@@ -35,7 +34,7 @@ def subtract(first: Jackknife, second: Jackknife) -> dict[str, Measure]:
     """Blocks are paired, so chance that moves both results alike cancels."""
     gap = first - second
     lows, highs = gap.bounds() if len(gap.influences) else (gap.values, gap.values)
-    rows = zip(MEASURES, gap.values.tolist(), lows.tolist(), highs.tolist(), strict=True)
+    rows = zip(gap.names, gap.values.tolist(), lows.tolist(), highs.tolist(), strict=True)
     return {name: Measure(value, low, high, None) for name, value, low, high in rows}
 
 

@@ -36,6 +36,8 @@ class History:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Findings:
+    """One log, read and replayed for the report."""
+
     path: Path
     # The same for all logs of one crawl.
     crawl: tuple[float, int]
@@ -79,7 +81,8 @@ async def read_findings(path: Path) -> Findings:
         return found
     estimate = None if result.exact else job.estimate(job.steps)
     values = np.array([measure.per_node for measure in result.measures.values()])
-    blocks = estimate.measures if estimate else Jackknife(values, np.empty((0, len(values))))
+    no_blocks = Jackknife(tuple(result.measures), values, np.empty((0, len(values))))
+    blocks = estimate.measures if estimate else no_blocks
     return replace(
         found,
         jackknife=replace(blocks, values=values),

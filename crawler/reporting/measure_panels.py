@@ -42,7 +42,7 @@ def node_opinions(series: Series, opinions: Sequence[NodeOpinion], kind: str) ->
 
 
 def convergence(name: str, histories: Sequence[tuple[Series, History]]) -> Panel:
-    axes, column = new_axes(measure_title(name), height=2.15), MEASURES.index(name)
+    axes, column = new_axes(measure_title(name), height=2.15), list(MEASURES).index(name)
     in_view = []
     for series, history in histories:
         requests, colour = history.requests, series.colour

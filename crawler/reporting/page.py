@@ -20,7 +20,7 @@ from crawler.reporting.figures import Logs, distinct_crawls, draw_figures
 from crawler.reporting.findings import read_findings
 from crawler.results import Measure, OpinionResult
 from crawler.wording import printable
-from estimators.measures import MEANINGS
+from estimators.measures import MEASURES
 from oracles.errors import InputError
 
 _SIGNATURE = b'<meta name="generator" content="fjcrawl '
@@ -73,7 +73,7 @@ def _render(logs: Logs) -> str:
         differences=[gap for gap in gaps if gap[2]],
         figures=draw_figures(logs),
         Measure=Measure,
-        meanings=MEANINGS,
+        meanings={name: measure.meaning for name, measure in MEASURES.items()},
         wording=wording,
         total_digits=_total_digits,
         reproducing=reproducing,

@@ -12,6 +12,7 @@ from msgspec import Struct, structs
 
 from crawler.results import OpinionResult, Result
 from crawler.settings import PYTHON_OBJECT, Limits, Settings
+from estimators.methods import find_method
 
 # Arguments of the command, and settings that the user does not choose.
 _NOT_FLAGS = {
@@ -21,7 +22,7 @@ _NOT_FLAGS = {
     "source_kind",
     "first_budget",
     "jump",
-    "turn",
+    "switch_step",
     "derived",
 }
 _OTHER_SPELLINGS = {"labels": "--map", "starts": "--start"}
@@ -40,7 +41,7 @@ def commands(settings: Settings, limits: Limits, result: Result | OpinionResult)
         return []
     values = {name: value for name, value in _settings(settings) if name not in _NOT_FLAGS}
     values["steps"] = steps_to_repeat(result)
-    plans_by_budget = settings.command == "opinion" or settings.method != "walk"
+    plans_by_budget = find_method(settings.command, settings.method).plans_by_budget
     budget = settings.first_budget if plans_by_budget else None
     values.update(budget=budget, rate=limits.rate, log=_NEW_LOG)
     flags = [word for name, value in values.items() for word in _words(name, value)]

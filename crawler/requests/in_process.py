@@ -18,8 +18,6 @@ _REQUESTS_PER_TURN = 2048
 
 
 class InProcessAsker:
-    waiting = None
-
     def __init__(
         self, network: Network, ledger: Ledger, *, random_nodes: bool, rate: Rate | None
     ) -> None:

@@ -34,7 +34,7 @@ async def replay_other_opinions(
     own = await replay_log(log, logged)
     settings = msgspec.structs.replace(
         own.settings,
-        turn=own.job.turn if isinstance(own.job, EstimateJob) else None,
+        switch_step=own.job.switch_step if isinstance(own.job, EstimateJob) else None,
         opinions=own.settings.opinions
         or (describe(opinions) if own.settings.source_kind == "graph" else None),
         derived=f"a copy with the opinions of {describe(opinions)}",

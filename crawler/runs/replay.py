@@ -22,6 +22,8 @@ from oracles.queries.questions import INFO, Answer, Opinion, Question
 
 @dataclass(frozen=True, eq=False)
 class Replay:
+    """What running a log's job again on the logged answers gave."""
+
     settings: Settings
     limits: Limits
     # The result that the run's last invocation stored, unless it was killed or is still going.

@@ -4,33 +4,35 @@ import asyncio
 import json
 import shlex
 from collections.abc import Callable
-from contextlib import AsyncExitStack
 from pathlib import Path
 
 from crawler.jobs.catalog import make_job
 from crawler.jobs.job import Context, Job
 from crawler.log.ledger import Ledger
 from crawler.log.writer import LogWriteError, LogWriter
-from crawler.requests.identity import VerifiedAsk, require_same
-from crawler.requests.in_process import InProcessAsker
-from crawler.requests.remote import RemoteAsker
 from crawler.results import OpinionResult, Progress, Result
+from crawler.runs.connection import Connection, connect
 from crawler.settings import Limits, Settings
 from crawler.sources.options import InvocationOptions
-from crawler.sources.source import Source, make_oracle, recall
+from crawler.sources.source import Source, make_oracle
 from crawler.stops import Cancelled, Interrupted, RunFailed
 from oracles.errors import FjcrawlError, InputError, SourceError, Stopped
-from oracles.graphs.network import Network
-from oracles.http.rate import Rate
 from oracles.queries.protocol import Capabilities
 from oracles.queries.questions import INFO, Ask
 
 # Answers in flight are paid for, so Ctrl-C waits this many seconds for them.
 _GRACE = 2.0
-_GLANCE_INTERVAL = 0.2
+# Seconds between reports of progress, often enough for a display to look alive.
+_PROGRESS_INTERVAL = 0.2
 
 
 class Run:
+    """One start or resume of a run.
+
+    The job works in a task of its own, while `execute` reports progress and waits for Ctrl-C.
+    However the job ends, the result of its finished steps is computed and stored in the log.
+    """
+
     def __init__(
         self,
         source: Source,
@@ -43,24 +45,24 @@ class Run:
         self._source, self._settings, self._limits = source, settings, limits
         self._log, self._path, self._options = log, path, options
         self._ledger = Ledger(log, limits.budget)
-        self._asker: InProcessAsker | RemoteAsker | None = None
         self._job: Job | None = None
         self._ending: str | None = None
 
     async def execute(self) -> Result | OpinionResult:
         ledger, limits = self._ledger, self._limits
-        async with AsyncExitStack() as stack:
-            ask, width = await self._connect(stack)
+        async with connect(
+            self._source, ledger, self._settings, limits, self._options
+        ) as connection:
             self._log.begin_invocation(
                 budget=limits.budget,
                 steps=limits.steps,
                 precision=limits.precision,
                 rate=limits.rate,
             )
-            work = asyncio.create_task(self._work(ask, width))
+            work = asyncio.create_task(self._work(connection))
             interrupted = False
             try:
-                await self._watch(work)
+                await self._watch(work, connection)
             except asyncio.CancelledError:
                 interrupted = True
             finally:
@@ -77,34 +79,8 @@ class Run:
             raise Cancelled(Interrupted(f"Interrupted.{self._resume_hint()}", result))
         return self._deliver(result)
 
-    async def _connect(self, stack: AsyncExitStack) -> tuple[Ask, Callable[[], int]]:
-        ledger, options = self._ledger, self._options
-        rate = Rate.parse(self._limits.rate) if self._limits.rate else None
-        if isinstance(self._source, Network):
-            local = InProcessAsker(
-                self._source, ledger, random_nodes=self._settings.random_nodes, rate=rate
-            )
-            require_same(ledger.known.get(INFO, local.capabilities), local.capabilities)
-            self._asker = local
-            return local.ask, lambda: 1
-        recall(self._source, ledger.known)
-        self._asker = remote = await stack.enter_async_context(
-            RemoteAsker(
-                self._source,
-                ledger,
-                rate=rate,
-                concurrency=options.get("concurrency"),
-                timeout=options.get("timeout") or 30.0,
-                patience=options.get("patience") or 600.0,
-            )
-        )
-        ask: Ask = remote.ask
-        if INFO in ledger.known:
-            ask = VerifiedAsk(ask, ledger, len(self._log.invocations()) + 1)
-        return ask, remote.useful_concurrency
-
-    async def _work(self, ask: Ask, width: Callable[[], int]) -> None:
-        ledger = self._ledger
+    async def _work(self, connection: Connection) -> None:
+        ledger, ask = self._ledger, connection.ask
         try:
             context = Context(
                 oracle=make_oracle(
@@ -112,7 +88,7 @@ class Run:
                 ),
                 settings=self._settings,
                 limits=self._limits,
-                width=width,
+                width=connection.width,
                 spent=lambda: ledger.spent,
                 checkpoint=self._checkpoint,
                 notify=self._options.get("notify") or (lambda text: None),
@@ -147,12 +123,12 @@ class Run:
         if self._ledger.failure or self._ledger.reason == "interrupt":
             raise Stopped
 
-    async def _watch(self, work: asyncio.Task[None]) -> None:
+    async def _watch(self, work: asyncio.Task[None], connection: Connection) -> None:
         show: Callable[[Progress], None] | None = self._options.get("progress")
         while not work.done():
-            await asyncio.wait([work], timeout=_GLANCE_INTERVAL)
+            await asyncio.wait([work], timeout=_PROGRESS_INTERVAL)
             if show and not work.done():
-                show(self._glance())
+                show(self._progress(connection))
 
     async def _wind_down(self, work: asyncio.Task[None]) -> None:
         self._ledger.stop("interrupt")
@@ -161,7 +137,7 @@ class Run:
             work.cancel()
             await asyncio.wait([work], timeout=0.05)
 
-    def _glance(self) -> Progress:
+    def _progress(self, connection: Connection) -> Progress:
         job, limits, spent = self._job, self._limits, self._ledger.spent
         steps = job.steps if job else 0
         shares = [
@@ -174,7 +150,7 @@ class Run:
             budget=limits.budget,
             steps=steps,
             share_done=max(shares, default=None),
-            waiting=self._asker.waiting if self._asker else None,
+            waiting=connection.waiting(),
             estimate=job.interim if job else None,
         )
 

@@ -19,6 +19,7 @@ from estimators.methods import check_method
 from oracles.errors import FjcrawlError, InputError
 from oracles.graphs.network import Network
 
+# Enough for a useful first answer, and a cap on what a forgotten --budget can spend.
 _DEFAULT_BUDGET = 10_000
 _DEFAULT_BUDGET_FOR_PRECISION = 1_000_000
 # As `log`, asks for a file named after the time.

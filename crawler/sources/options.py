@@ -10,7 +10,7 @@ from typing import Any, Literal, TypedDict
 from crawler.results import Progress
 from crawler.settings import PYTHON_OBJECT, Limits, Settings
 from crawler.sources.source import source_kind
-from estimators.methods import Tuning
+from estimators.methods import Command, Tuning
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
 from oracles.http.rate import Rate
@@ -20,7 +20,9 @@ from oracles.queries.protocol import OpinionKind
 # Against 0.25, this measured as accurate for polarization and better for the mean, with twice
 # the independent stretches for the intervals.
 JUMP = 0.5
+# Enough for R-hat to compare, and few enough that little is spent on leaving the start.
 CHAINS = 8
+# SQLite's integers end at 2⁶³, and a float resolves no smaller a share.
 _LARGEST, _SMALLEST = 2**62, 1e-15
 
 
@@ -39,6 +41,8 @@ class InvocationOptions(TypedDict, total=False):
 
 
 class RunOptions(InvocationOptions, total=False):
+    """What a new run takes besides."""
+
     opinions: object
     opinions_are: OpinionKind
     oracle: OpinionKind | None
@@ -84,7 +88,7 @@ def make_limits(options: InvocationOptions, precision: float | None) -> Limits:
 
 
 def make_settings(
-    command: Literal["estimate", "opinion"],
+    command: Command,
     source: object,
     options: RunOptions,
     *,

@@ -17,7 +17,6 @@ from oracles.loading import read_opinion_table
 from oracles.platforms.opening import open_platform
 from oracles.platforms.options import PlatformOptions
 from oracles.platforms.registry import adapter_names, is_adapter, is_bare_name
-from oracles.platforms.source import PlatformSource
 from oracles.queries.follow_oracle import FollowOracle
 from oracles.queries.protocol import Capabilities
 from oracles.queries.query_oracle import QueryOracle
@@ -71,12 +70,6 @@ def open_source(
         return remote
     table = read_opinion_table(opinions, settings.inputs, notify)
     return SuppliedOpinions(remote, table, settings.oracle)
-
-
-def recall(source: RemoteSource, known: dict[Question, Answer]) -> None:
-    """A platform goes on from the lists that the log holds."""
-    if isinstance(source, PlatformSource):
-        source.recall(known)
 
 
 def make_oracle(

@@ -1,11 +1,11 @@
 """The kinds of trial, and the settings that a study file may give each."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from msgspec import Meta, Struct, structs
 
 from crawler.api import SMALLEST_BUDGET
-from estimators.methods import Tuning, check_method
+from estimators.methods import Tuning, check_method, find_method
 from estimators.sampling.trace import FEWEST_STEPS
 from oracles.errors import InputError
 from oracles.queries.protocol import OpinionKind
@@ -17,11 +17,15 @@ _Several = Annotated[int, Meta(ge=2, le=10**9)]
 
 
 class _Kind(Struct, frozen=True, kw_only=True, omit_defaults=True, tag_field="kind"):
+    """What a trial does, with its settings."""
+
     def check(self) -> None:
         """Refuse settings that do not go together."""
 
 
 class _Sampling(_Kind, frozen=True, kw_only=True):
+    """A kind of trial that draws a sample."""
+
     oracle: OpinionKind = "innate"
     samples: _Several | None = None
     walks: _Several | None = None
@@ -39,7 +43,7 @@ class _Sampling(_Kind, frozen=True, kw_only=True):
 class Estimate(_Sampling, frozen=True, kw_only=True, tag="estimate"):
     """One run of `fjcrawl estimate`."""
 
-    method: Literal["walk", "paper", "edges"] = "walk"
+    method: str = "walk"
     budget: Annotated[int, Meta(ge=SMALLEST_BUDGET, le=10**12)] | None = None
     steps: Annotated[int, Meta(ge=FEWEST_STEPS, le=10**12)] | None = None
     precision: Annotated[float, Meta(gt=0, lt=1)] | None = None
@@ -52,8 +56,8 @@ class Estimate(_Sampling, frozen=True, kw_only=True, tag="estimate"):
         check_method("estimate", self.oracle, self.method, Tuning(**self.knobs))
         if not (self.budget or self.steps or self.precision or self.samples):
             raise InputError("Nothing ends its runs. Give a budget, steps or a precision.")
-        if self.random_start and self.method != "walk":
-            raise InputError("The paper's estimators need random nodes. Drop random_start.")
+        if self.random_start and not find_method("estimate", self.method).takes_starts:
+            raise InputError(f"The method {self.method} needs random nodes. Drop random_start.")
         if self.chains and not self.random_start:
             raise InputError("Only walks from a start have chains. Add random_start = true.")
 

@@ -129,10 +129,9 @@ def _nodes(part: Solved, kind: Nodes, seed: int) -> Outcome:
     figures = {"opinion_error": float(np.abs(errors).mean()), **figures}
     if kind.bucket:
         return Outcome(figures=figures)
-    values = plug_in_measures(innate, expressed, kind.oracle).values.tolist()
+    found = plug_in_measures(innate, expressed, kind.oracle)
     comparisons = {
-        name: Comparison(value, truth.per_node[name])
-        for name, value in zip(MEASURES, values, strict=True)
+        name: Comparison(found.value(name), truth.per_node[name]) for name in found.names
     }
     return Outcome(measures=comparisons, figures=figures)
 

@@ -13,7 +13,7 @@ from numba.cpython.unsafe import numbers
 from numpy.typing import NDArray
 
 from estimators.compiled import kernel, prefetch
-from estimators.local.packing import CERTAIN_STOP, SITE, Records
+from estimators.local.packing import CERTAIN_STOP, NODE_ROW, Records
 from oracles.graphs.graph import Floats
 
 # numba turns a mix of signed and unsigned integers into floats, and tests signed indices for
@@ -46,7 +46,7 @@ class Lanes(NamedTuple):
 
 
 def empty_lanes() -> Lanes:
-    kinds = (np.uint32, np.uint64, np.uint64, np.uint32, SITE, np.float64, np.float64, np.uint8)
+    kinds = (np.uint32, np.uint64, np.uint64, np.uint32, NODE_ROW, np.float64, np.float64, np.uint8)
     arrays: list[Any] = [np.zeros(_LANES, kind) for kind in kinds]
     return Lanes._make([*arrays, arrays[-1].view(np.uint64)])
 
@@ -106,7 +106,7 @@ def _launch(lanes: Lanes, first: Any, count: Any, walk: Any, counter: Any, start
 def _move(
     lanes: Lanes, live: Any, cache: Records, neighbors: NDArray[np.uint32], slots: Records | None
 ) -> None:
-    """Take each lane's edge. Edges are asked for one lookahead before use, and so are sites."""
+    """Take each lane's edge. Edges are asked for one lookahead before use, and so are nodes."""
     edges, nodes, reached = lanes.edge, lanes.node, lanes.record
     for lane in range(live):
         later = edges[min(lane + _LOOKAHEAD, live - _ONE)] >> _HALF
@@ -129,7 +129,7 @@ def _move(
 
 @kernel
 def _visit(lanes: Lanes, live: Any, positions: float, origin: float) -> None:
-    """Gather each lane's site, and draw whether and where its walk goes on."""
+    """Gather each lane's node, and draw whether and where its walk goes on."""
     _, counters, edges, _, reached, opinion_sums, weight_sums, ended, _ = lanes
     for lane in range(live):
         counters[lane] += _NEXT_STEP

@@ -14,7 +14,7 @@ Records = NDArray[Any]
 
 # A walk ends at a node if 31 random bits fall below its `stop`.
 CERTAIN_STOP = 1 << 31
-SITE = np.dtype([("offset", "u4"), ("degree", "u4"), ("stop", "u4"), ("opinion", "f4")])
+NODE_ROW = np.dtype([("offset", "u4"), ("degree", "u4"), ("stop", "u4"), ("opinion", "f4")])
 # A slot leads to `own` if 32 random bits fall below `threshold`, and else to `alias`.
 _SLOT = np.dtype([("threshold", "u4"), ("own", "u4"), ("alias", "u4")])
 
@@ -33,7 +33,7 @@ class PackedGraph:
         self.opinions = centred / self.scale
         self.opinion_range = float(self.opinions.min()), float(self.opinions.max())
 
-        self.cache = np.empty(subgraph.nodes, SITE)
+        self.cache = np.empty(subgraph.nodes, NODE_ROW)
         self.cache["offset"] = subgraph.offsets[:-1]
         self.cache["degree"] = subgraph.degrees
         self.cache["stop"] = np.maximum(np.rint(CERTAIN_STOP / (1 + self.weighted_degrees)), 1)

@@ -14,6 +14,8 @@ from oracles.graphs.node_ids import NumberIds
 
 @dataclass(frozen=True, eq=False)
 class Census:
+    """A whole graph with its opinions, as read through an oracle."""
+
     # Nodes are numbered as they were found, so that renaming them changes no digit.
     graph: Graph
     opinions: Floats

@@ -7,33 +7,45 @@ import numpy as np
 from estimators.sampler import Estimate
 from estimators.sampling.neighborhoods import Neighborhood, misfit
 from estimators.sampling.node_cache import NodeCache
-from estimators.uncertainty.intervals import leave_one_out
+from estimators.uncertainty.intervals import Jackknife, leave_one_out
 from oracles.graphs.graph import Floats, Ints
 
+# Internal conflict rests on the neighbourhoods alone, and fewer give it no usable interval.
 FEWEST_NEIGHBORHOODS = 8
 
 
-def measure_rows(
+def expressed_measures(
     blocks: Ints,
     z: Floats,
     weights: Floats,
     disagreement: Floats,
     laplacian_z: Floats,
     read_weights: Floats,
-) -> Floats:
-    """Jackknife rows of the measures. `read_weights` weighs the nodes that were read."""
+) -> Jackknife:
+    """`disagreement` is given for the whole sample and without each block, the rest by step.
+
+    `weights` make every node count alike. `read_weights` do the same for the nodes whose
+    neighbourhood was read, and are 0 for the others.
+    """
     centre = np.average(z, weights=weights)
     total = leave_one_out(blocks, weights)
     shift = leave_one_out(blocks, weights * (z - centre)) / total
     polarization = leave_one_out(blocks, weights * (z - centre) ** 2) / total - shift**2
-    conflict = leave_one_out(blocks, read_weights * laplacian_z**2) / leave_one_out(
-        blocks, read_weights
-    )
+    read_total = leave_one_out(blocks, read_weights)
+    conflict = leave_one_out(blocks, read_weights * laplacian_z**2) / read_total
     mean = centre + shift
     controversy = polarization + mean**2
-    norm = conflict + 2 * disagreement + controversy
-    columns = [mean, polarization, disagreement, conflict, controversy]
-    return np.column_stack([*columns, disagreement + controversy, norm])
+    return Jackknife.of(
+        {
+            "mean_opinion": mean,
+            "polarization": polarization,
+            "disagreement": disagreement,
+            "internal_conflict": conflict,
+            "controversy": controversy,
+            "disagreement_controversy": disagreement + controversy,
+            "innate_norm": conflict + 2 * disagreement + controversy,
+        }
+    )
 
 
 def with_neighborhoods(
@@ -43,6 +55,7 @@ def with_neighborhoods(
     read_weights: Floats,
     cache: NodeCache,
 ) -> Estimate:
+    """Add the neighbours to the nodes seen, and test whether the opinions fit the model."""
     share, warnings = misfit(innate, read_weights, cache.oracle.capabilities.opinion_range)
     distinct = {id(neighborhood): neighborhood for neighborhood in read}.values()
     return replace(

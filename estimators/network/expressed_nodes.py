@@ -2,21 +2,33 @@
 
 import numpy as np
 
-from estimators.network.expressed import FEWEST_NEIGHBORHOODS, measure_rows, with_neighborhoods
+from estimators.network.expressed import (
+    FEWEST_NEIGHBORHOODS,
+    expressed_measures,
+    with_neighborhoods,
+)
 from estimators.sampler import Estimate
 from estimators.sampling.draws import Draw, draws
 from estimators.sampling.neighborhoods import Neighborhood, Neighborhoods, out_of_range, read_chance
 from estimators.sampling.node_cache import NodeCache
-from estimators.sampling.sample import BLOCKS, Novelty, OpinionSample, TooFewSteps
+from estimators.sampling.sample import (
+    BLOCKS,
+    PASSES_BEFORE_CENSUS,
+    PASSES_TO_EXHAUST,
+    PLOTTED_CHAINS,
+    Novelty,
+    OpinionSample,
+    TooFewSteps,
+)
 from estimators.sampling.scheduler import Pace, Scheduler
-from estimators.uncertainty.intervals import Jackknife, leave_one_out, with_bessel_correction
+from estimators.uncertainty.intervals import leave_one_out, with_bessel_correction
 from estimators.uncertainty.mixing import effective_samples, sample_doubts
 from estimators.uncertainty.population import of_uniform_draws
 from oracles.graphs.graph import Floats
 
 
 class _UniformNode:
-    """One uniform node, and its reading if chance picks it for one."""
+    """One uniform node, and its neighbourhood if chance picks it to be read."""
 
     def __init__(self, cache: NodeCache, neighborhoods: Neighborhoods, draw: Draw) -> None:
         self.steps, self.done = 0, False
@@ -32,12 +44,12 @@ class _UniformNode:
 
 
 class ExpressedNodes:
-    """A step is one uniform node."""
+    """The sampler of independent uniform nodes. A step is one node."""
 
     def __init__(
         self, cache: NodeCache, pace: Pace, *, seed: int, neighborhoods: Neighborhoods
     ) -> None:
-        # The first step whose reading implies an innate opinion outside the range.
+        # The first step whose neighbourhood implies an innate opinion outside the range.
         self.first_misfit: int | None = None
         self._cache = cache
         self._drawn: list[_UniformNode] = []
@@ -54,11 +66,13 @@ class ExpressedNodes:
 
     def novelty(self, steps: int) -> Novelty:
         passes = steps / len({drawn.record.index for drawn in self._drawn[:steps]})
-        return Novelty.NONE if passes >= 40 else Novelty.LOW if passes >= 3 else Novelty.HIGH
+        if passes >= PASSES_TO_EXHAUST:
+            return Novelty.NONE
+        return Novelty.LOW if passes >= PASSES_BEFORE_CENSUS else Novelty.HIGH
 
     def estimate(self, steps: int) -> Estimate:
-        draws_made = self._drawn[:steps]
-        read = [drawn.neighborhood for drawn in draws_made if drawn.neighborhood]
+        sampled = self._drawn[:steps]
+        read = [drawn.neighborhood for drawn in sampled if drawn.neighborhood]
         if len(read) < FEWEST_NEIGHBORHOODS:
             raise TooFewSteps
         z, laplacian_z, read_weights = self._columns(steps)
@@ -66,20 +80,23 @@ class ExpressedNodes:
         count = leave_one_out(blocks, ones)
         centred = z - z.mean()
         shift = leave_one_out(blocks, centred) / count
-        pulled = leave_one_out(blocks, read_weights * centred * laplacian_z)
-        disagreement = (pulled - shift * leave_one_out(blocks, read_weights * laplacian_z)) / count
-        rows = measure_rows(blocks, z, ones, disagreement, laplacian_z, read_weights)
-        measures = with_bessel_correction(Jackknife.from_rows(rows))
+        products = leave_one_out(blocks, read_weights * centred * laplacian_z)
+        disagreement = (
+            products - shift * leave_one_out(blocks, read_weights * laplacian_z)
+        ) / count
+        measures = with_bessel_correction(
+            expressed_measures(blocks, z, ones, disagreement, laplacian_z, read_weights)
+        )
         doubts = sample_doubts(z, len(read))
-        missed = [node for drawn in draws_made for node in drawn.missed]
+        missed = [node for drawn in sampled for node in drawn.missed]
         listed = self._cache.oracle.capabilities.nodes
-        rows_met = np.array([drawn.record.index for drawn in draws_made])
+        rows_met = np.array([drawn.record.index for drawn in sampled])
         sample = Estimate(
             measures=measures,
-            seen=[drawn.record.node for drawn in draws_made],
+            seen=[drawn.record.node for drawn in sampled],
             refused=[node for node in missed if node is not None],
             population=of_uniform_draws(listed, rows_met, len(missed), blocks),
-            mean_degree=sum(drawn.record.degree for drawn in draws_made) / steps,
+            mean_degree=sum(drawn.record.degree for drawn in sampled) / steps,
             warnings=doubts,
             trusted=not doubts,
             effective_samples=effective_samples(z, ones, measures),
@@ -95,7 +112,7 @@ class ExpressedNodes:
         return OpinionSample(
             opinions=z,
             weights=np.ones(steps),
-            chains=np.arange(steps) % 8,
+            chains=np.arange(steps) % PLOTTED_CHAINS,
             pairs=np.column_stack(
                 [z[has], z[has] - laplacian_z[has] / tied[has], read_weights[has]]
             ),
@@ -109,7 +126,7 @@ class ExpressedNodes:
                 self.first_misfit = len(self._drawn)
 
     def _columns(self, steps: int) -> Floats:
-        """Each landing's opinion, pull and inverse chance of being read (0 if it was not)."""
+        """Each node's z, (Lz) and inverse chance of being read. The last two are 0 if unread."""
         rows = [
             (x.record.opinion, x.neighborhood.laplacian_z, 1 / read_chance(x.record.degree))
             if x.neighborhood

@@ -2,7 +2,11 @@
 
 import numpy as np
 
-from estimators.network.expressed import FEWEST_NEIGHBORHOODS, measure_rows, with_neighborhoods
+from estimators.network.expressed import (
+    FEWEST_NEIGHBORHOODS,
+    expressed_measures,
+    with_neighborhoods,
+)
 from estimators.network.expressed_nodes import ExpressedNodes
 from estimators.network.walk_sampler import WalkSampler, describe_walk
 from estimators.sampler import Estimate, Sampler
@@ -16,6 +20,8 @@ _TRIAL = 200
 
 
 class ExpressedWalk(WalkSampler):
+    """Takes disagreement from the ties walked, and internal conflict from neighbourhoods."""
+
     def estimate(self, steps: int) -> Estimate:
         trace = self.walker.trace(steps)
         blocks, z, weights = trace.blocks, trace.opinions, trace.weights
@@ -28,8 +34,8 @@ class ExpressedWalk(WalkSampler):
         along_edge = (weights > 0) & (np.diff(trace.walk_of, append=-1) == 0)
         gaps = along_edge * np.diff(z, append=0.0) ** 2 / 2
         disagreement = leave_one_out(blocks, gaps) / leave_one_out(blocks, weights)
-        rows = measure_rows(blocks, z, weights, disagreement, laplacian_z, read_weights)
-        sample = describe_walk(trace, mixed_jackknife(trace, rows))
+        measures = expressed_measures(blocks, z, weights, disagreement, laplacian_z, read_weights)
+        sample = describe_walk(trace, mixed_jackknife(trace, measures))
         read = [neighborhood for _, neighborhood in trace.read]
         return with_neighborhoods(sample, read, z + laplacian_z, read_weights, trace.cache)
 
@@ -41,21 +47,25 @@ class NodesUnlessMisfit:
     Observed opinions put most of it at hubs, which only a walk meets often enough.
     """
 
-    def __init__(self, nodes: ExpressedNodes, walk: ExpressedWalk, turn: int | None) -> None:
-        """`turn` fixes the step after which the walk takes over, with 0 for never."""
-        self._nodes, self._walk, self._fixed_turn = nodes, walk, turn
+    def __init__(self, nodes: ExpressedNodes, walk: ExpressedWalk, switch_step: int | None) -> None:
+        """`switch_step` fixes the step after which the walk takes over, with 0 for never."""
+        self._nodes, self._walk, self._fixed_switch = nodes, walk, switch_step
 
     @property
     def reached(self) -> int:
-        turn, drawn = self.turn, self._nodes.reached
-        return drawn if turn is None or drawn < turn else turn + self._walk.reached
+        switch_step, drawn = self.switch_step, self._nodes.reached
+        return (
+            drawn
+            if switch_step is None or drawn < switch_step
+            else switch_step + self._walk.reached
+        )
 
     async def reach(self, steps: int) -> None:
-        while self.turn is None and (reached := self._nodes.reached) < steps:
+        while self.switch_step is None and (reached := self._nodes.reached) < steps:
             await self._nodes.reach(steps if reached >= _TRIAL else reached + 1)
-        if self.turn is not None:
-            await self._nodes.reach(min(steps, self.turn))
-            await self._walk.reach(steps - self.turn)
+        if self.switch_step is not None:
+            await self._nodes.reach(min(steps, self.switch_step))
+            await self._walk.reach(steps - self.switch_step)
 
     async def settle(self) -> None:
         await self._nodes.settle()
@@ -74,15 +84,15 @@ class NodesUnlessMisfit:
         return sampler.opinion_sample(steps)
 
     @property
-    def turn(self) -> int | None:
+    def switch_step(self) -> int | None:
         """The step after which the walk takes over."""
-        if self._fixed_turn is not None:
-            return self._fixed_turn or None
+        if self._fixed_switch is not None:
+            return self._fixed_switch or None
         first = self._nodes.first_misfit
         return first if first is not None and first <= _TRIAL else None
 
     def _in_use(self, steps: int) -> tuple[Sampler, int]:
-        turn = self.turn
-        if turn is None or steps <= 2 * turn:
-            return self._nodes, min(steps, turn or steps)
-        return self._walk, steps - turn
+        switch_step = self.switch_step
+        if switch_step is None or steps <= 2 * switch_step:
+            return self._nodes, min(steps, switch_step or steps)
+        return self._walk, steps - switch_step

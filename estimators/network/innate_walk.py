@@ -13,27 +13,37 @@ from oracles.graphs.graph import Floats, Ints
 
 # Below this degree, whether another walk met a node says too much about where it went next.
 _POOLED_DEGREE = 6
-# A chain gives to a node's pool once in this many steps, as a stretch does once in its life.
+# A chain contributes to a node's pool once in this many steps, as a stretch does once in its life.
 _SEGMENT = 64
 
 
 class InnateWalk(WalkSampler):
+    """Estimates z at every position, by sweeping the innate opinions along the walk."""
+
     def estimate(self, steps: int) -> Estimate:
         trace = self.walker.trace(steps)
         return describe_walk(trace, innate_measures(trace))
 
 
-def innate_measures(trace: Trace, *, pool: bool = True, steady: bool = True) -> Jackknife:
-    """`pool` and `steady` switch the two variance reductions, for measuring what each gives."""
+def innate_measures(trace: Trace, *, pool: bool = True, control_variate: bool = True) -> Jackknife:
+    """`pool` and `control_variate` switch the variance reductions, to measure what each gives."""
     blocks, weights = trace.blocks, trace.weights
     centre = float(np.average(trace.opinions, weights=weights))
     x = trace.opinions - centre
     sweeps = _Sweeps(trace, x, 0.0)
-    if steady:
-        sweeps = _Sweeps(trace, x, sweeps.echo())
+    if control_variate:
+        sweeps = _Sweeps(trace, x, sweeps.slope())
     pools = _pool_numbers(trace) * pool
-    gifts, givers = sweeps.gifts(pools > 0)
-    arrays = (x, weights, sweeps.own_ahead, sweeps.own_behind, sweeps.carried, gifts, givers)
+    contributions, counts = sweeps.contributions(pools > 0)
+    arrays = (
+        x,
+        weights,
+        sweeps.own_ahead,
+        sweeps.own_behind,
+        sweeps.carried,
+        contributions,
+        counts,
+    )
 
     # Row 0 is the whole sample, and each further row leaves out one block.
     z_squared, x_times_z = np.transpose(
@@ -46,8 +56,25 @@ def innate_measures(trace: Trace, *, pool: bool = True, steady: bool = True) -> 
     shift = x_sum / total
     mean = centre + shift
     p, k, v = (moment / total - shift**2 for moment in (z_squared, x_times_z, x_squared))
-    rows = [mean, p, k - p, v - 2 * k + p, p + mean**2, k + mean**2, v + mean**2]
-    return mixed_jackknife(trace, np.column_stack(rows))
+    return mixed_jackknife(trace, measures_from_moments(mean, p, k, v))
+
+
+def measures_from_moments(mean: Floats, p: Floats, k: Floats, v: Floats) -> Jackknife:
+    """From the mean opinion and the means of z², x·z and x², where z and x are centred.
+
+    Each is given for the whole sample, and then without each block.
+    """
+    return Jackknife.of(
+        {
+            "mean_opinion": mean,
+            "polarization": p,
+            "disagreement": k - p,
+            "internal_conflict": v - 2 * k + p,
+            "controversy": p + mean**2,
+            "disagreement_controversy": k + mean**2,
+            "innate_norm": v + mean**2,
+        }
+    )
 
 
 def _pool_numbers(trace: Trace) -> Ints:
@@ -64,17 +91,17 @@ def _pool_numbers(trace: Trace) -> Ints:
 
 
 class _Sweeps:
-    """The plain sweeps, with `echo · x` standing in for the next z wherever a walk ends.
+    """The sweeps before pooling, with `slope · x` as a control variate for the next z.
 
-    The stand-in is subtracted again wherever the walk goes on, so any `echo` is unbiased. A good
-    one removes most of the noise that jumps add in an echo chamber.
+    It stands in for that z wherever a walk ends, and is subtracted wherever the walk goes on, so
+    any `slope` is unbiased. A good one removes most of the noise that jumps add in an echo chamber.
     """
 
-    def __init__(self, trace: Trace, x: Floats, echo: float) -> None:
+    def __init__(self, trace: Trace, x: Floats, slope: float) -> None:
         self._trace, self._x = trace, x
         w = trace.weighted_degrees
         self.carried = (trace.jump + w) / (1 + w)
-        guess = echo * x
+        guess = slope * x
         self.own_ahead = (x - trace.jump * guess) / (1 + w)
         self.own_behind = self.own_ahead.copy()
         for own, ends in (
@@ -85,7 +112,7 @@ class _Sweeps:
         self._ahead = sweep(self.own_ahead, self.carried, trace.bounds, False)
         self._behind = sweep(self.own_behind, self.carried, trace.bounds, True)
 
-    def echo(self) -> float:
+    def slope(self) -> float:
         """The slope of the neighbours' z against a node's own x."""
         x, w, weights = self._x, self._trace.weighted_degrees, self._trace.weights
         from_neighbors = (self._ahead + self._behind) / 2 - x / (1 + w)
@@ -94,14 +121,17 @@ class _Sweeps:
             float(np.clip(np.sum(weights * x * from_neighbors) / spread, 0, 1)) if spread else 0.0
         )
 
-    def gifts(self, pooled: NDArray[np.bool_]) -> tuple[Floats, Floats]:
-        """Only a first visit's future is an unbiased walk, and only a last visit's past."""
+    def contributions(self, pooled: NDArray[np.bool_]) -> tuple[Floats, Floats]:
+        """What each position adds to its node's pool: a sum of estimates of z, and their number.
+
+        Only a first visit's future is an unbiased walk, and only a last visit's past.
+        """
         trace = self._trace
         segments = trace.walk_of
         if not trace.jump:
             segments = np.cumsum(trace.place_in_walk % _SEGMENT == 0)
-        giving = pooled & (trace.weights > 0)
+        contributing = pooled & (trace.weights > 0)
         rows = int(trace.path.max()) + 1
-        first = giving & first_visits(trace.path, segments, rows, False)
-        last = giving & first_visits(trace.path, segments, rows, True)
+        first = contributing & first_visits(trace.path, segments, rows, False)
+        last = contributing & first_visits(trace.path, segments, rows, True)
         return first * self._ahead + last * self._behind, first.astype(np.float64) + last

@@ -1,8 +1,18 @@
 """The kernels that turn a trace of innate opinions into estimates of expressed ones.
 
-Given the node at a position, a reversible walk's past and future are independent. A sweep over
-each gives an unbiased estimate of that node's centred z, so their product estimates z².
-docs/method.md derives the recursions.
+Theory of operation. docs/method.md derives the recursions.
+
+1. Sweeps. A node's z is its own x plus its neighbours' z, each with a known weight, and the next
+   position of a walk is a random neighbour. So running f[t] = own[t] + carried[t]·f[t+1] backwards
+   over a walk gives an unbiased estimate of z at every position.
+2. Products. A reversible walk read backwards is a walk too, and given the node at a position, its
+   past and its future are independent. The product of the two sweeps there estimates z² without
+   the bias that squaring one of them would have.
+3. Pools. Several walks may pass one node, and each estimates the same z. A node's pool collects
+   those estimates, and a second round of sweeps averages the walk's own value with the pool's.
+4. Independence. Were both factors of a product to draw on one pool, they would share its noise. So
+   even walks fill one pool and odd walks another, each product takes one factor from each, and a
+   walk's own contributions are taken out while it is swept.
 """
 
 import numpy as np
@@ -47,24 +57,30 @@ def pooled_moments(
     own_ahead: Floats,
     own_behind: Floats,
     carried: Floats,
-    gifts: Floats,
-    givers: Floats,
+    contributions: Floats,
+    counts: Floats,
     left_out: NDArray[np.bool_],
 ) -> tuple[float, float]:
-    """Weighted sums of z² and of x·z, with the sweeps drawing on other walks' visits.
+    """The weighted sums of z² and of x·z over all positions, from sweeps that draw on the pools.
 
-    Position t offers the node numbered `path[t]` `givers[t]` estimates that add up to `gifts[t]`.
-    Even walks fill one pool and odd walks another, and each product takes its factors from
-    different pools, so that they stay independent. No walk draws on its own gifts.
+    `bounds` holds the first position of each walk, and then the end of the last. Every other
+    argument has one entry for each position:
+
+    - `path`: the number of the node's pool. Number 0 is for nodes without one, and stays empty.
+    - `centred`: x, the innate opinion less the mean.
+    - `weights`: the inverse-probability weight, which makes every node count alike.
+    - `own_ahead`, `own_behind`, `carried`: the terms of the recursion over the future and the past.
+    - `contributions`, `counts`: the sum and the number of the estimates that it adds to its pool.
+    - `left_out`: whether it lies in the block that the jackknife leaves out.
     """
     # For each node: the sum and count of the even pool, then those of the odd one.
     pools = np.zeros((path.max() + 1, 4))
     for walk in range(len(bounds) - 1):
-        _capabilities(pools, path, bounds, walk, gifts, givers, left_out, 1.0)
+        _capabilities(pools, path, bounds, walk, contributions, counts, left_out, 1.0)
     ahead = np.empty((np.diff(bounds).max(), 2))
     squares = products = 0.0
     for walk in range(len(bounds) - 1):
-        _capabilities(pools, path, bounds, walk, gifts, givers, left_out, -1.0)
+        _capabilities(pools, path, bounds, walk, contributions, counts, left_out, -1.0)
         first = bounds[walk]
         even = odd = 0.0
         for t in range(bounds[walk + 1] - 1, first - 1, -1):
@@ -79,7 +95,7 @@ def pooled_moments(
                 even_ahead, odd_ahead = ahead[t - first, 0], ahead[t - first, 1]
                 squares += weights[t] * (even_ahead * odd + odd_ahead * even) / 2
                 products += weights[t] * centred[t] * (even_ahead + odd_ahead + even + odd) / 4
-        _capabilities(pools, path, bounds, walk, gifts, givers, left_out, 1.0)
+        _capabilities(pools, path, bounds, walk, contributions, counts, left_out, 1.0)
     return squares, products
 
 
@@ -89,16 +105,16 @@ def _capabilities(
     path: Ints,
     bounds: Ints,
     walk: int,
-    gifts: Floats,
-    givers: Floats,
+    contributions: Floats,
+    counts: Floats,
     left_out: NDArray[np.bool_],
     sign: float,
 ) -> None:
     column = 2 * (walk % 2)
     for t in range(bounds[walk], bounds[walk + 1]):
-        if givers[t] and not left_out[t]:
-            pools[path[t], column] += sign * gifts[t]
-            pools[path[t], column + 1] += sign * givers[t]
+        if counts[t] and not left_out[t]:
+            pools[path[t], column] += sign * contributions[t]
+            pools[path[t], column + 1] += sign * counts[t]
 
 
 @kernel

@@ -3,16 +3,24 @@
 import numpy as np
 
 from estimators.sampler import Estimate
-from estimators.sampling.sample import Novelty, OpinionSample
+from estimators.sampling.sample import (
+    PASSES_BEFORE_CENSUS,
+    PASSES_TO_EXHAUST,
+    Novelty,
+    OpinionSample,
+)
 from estimators.sampling.trace import Trace
 from estimators.sampling.walkers import Chains, Stretches
 from estimators.uncertainty.intervals import Jackknife
 from estimators.uncertainty.mixing import effective_samples, walk_doubts
 from estimators.uncertainty.population import of_trace
 
+# Steps among known nodes are free, and each sharpens the estimate, so a small graph gets plenty.
+_FEWEST_STEPS_TO_GIVE_UP = 200_000
+
 
 class WalkSampler:
-    """All of a `Sampler` but its estimate."""
+    """A `Sampler` whose steps are the positions of a walk. Subclasses add the estimate."""
 
     def __init__(self, walker: Stretches | Chains) -> None:
         self.walker = walker
@@ -50,9 +58,10 @@ def _novelty(trace: Trace) -> Novelty:
     """Compares the steps taken with the ties that the nodes seen have to offer."""
     seen = np.flatnonzero(np.bincount(trace.path))
     passes = len(trace.path) / (trace.cache.table()[seen, 1].sum() + len(seen))
-    if passes >= 40 and len(trace.path) >= 200_000:
+    if passes >= PASSES_TO_EXHAUST and len(trace.path) >= _FEWEST_STEPS_TO_GIVE_UP:
         return Novelty.NONE
     nodes = trace.cache.oracle.capabilities.nodes
     # A long stretch can circle in a small component while most of the network is unseen.
     spread = trace.walks >= len(seen) or len(seen) + len(trace.refused) >= 0.8 * (nodes or np.inf)
-    return Novelty.LOW if passes >= 3 and (spread or not trace.jump) else Novelty.HIGH
+    worth_census = passes >= PASSES_BEFORE_CENSUS and (spread or not trace.jump)
+    return Novelty.LOW if worth_census else Novelty.HIGH

@@ -10,11 +10,14 @@ from oracles.graphs.graph import Floats
 
 # Solvers and JSON leave this share of the opinion range as error in an implied innate opinion.
 _ROUNDING = 1e-6
+# A stray account or two out of range is no reason to doubt the model.
 _TOLERATED_MISFIT = 0.01
 
 
 @dataclass(frozen=True, slots=True)
 class Neighborhood:
+    """What the opinions of all of a node's neighbours add up to."""
+
     # (Lz) at the node: its innate opinion less its expressed one.
     laplacian_z: float
     tied_weight: float
@@ -23,6 +26,8 @@ class Neighborhood:
 
 
 class Neighborhoods:
+    """Reads neighbourhoods, each once."""
+
     def __init__(self, cache: NodeCache) -> None:
         self._cache = cache
         self._read: dict[str, Neighborhood] = {}
@@ -46,7 +51,7 @@ class Neighborhoods:
 def read_chance(degree: int) -> float:
     """How likely a uniformly drawn node is to be read.
 
-    A reading costs two requests a neighbour, and a sample is best taken in inverse proportion to
+    That costs two requests a neighbour, and a sample is best taken in inverse proportion to
     the root of its cost. The last term caps what a hub costs on average.
     """
     return min(1.0, (2 / degree) ** 0.5, 14 / degree) if degree else 1.0

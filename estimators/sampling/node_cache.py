@@ -25,6 +25,8 @@ class NodeRecord(Struct, frozen=True, gc=False):
 
 
 class NodeCache:
+    """An estimator's way to the oracle: it numbers the nodes met, and remembers each."""
+
     def __init__(self, oracle: Oracle) -> None:
         self.oracle = oracle
         self.met: dict[str, NodeRecord | None] = {}

@@ -11,6 +11,11 @@ from oracles.graphs.graph import Floats
 # A sample is cut into at most this many blocks. Each costs the jackknife a whole estimate, and
 # with 64 Student's quantile is within 2% of the normal one.
 BLOCKS = 64
+# Independent draws are dealt into this many series for the report, as many as a walk has chains.
+PLOTTED_CHAINS = 8
+# A pass is as many steps as the part seen so far has places to step to. After three passes a place
+# is still unvisited with probability e⁻³, or 5%, and after forty, in effect never.
+PASSES_BEFORE_CENSUS, PASSES_TO_EXHAUST = 3, 40
 
 
 class TooFewSteps(Exception):
@@ -18,6 +23,8 @@ class TooFewSteps(Exception):
 
 
 class Novelty(Enum):
+    """How much further steps can still find."""
+
     HIGH = auto()
     # Nearly everything within reach is known, so reading the rest is cheap.
     LOW = auto()

@@ -2,6 +2,23 @@
 
 A sample is a prefix of that order, so no unit is kept or dropped for what it found or for how
 long it ran, and concurrency cannot change a result.
+
+Theory of operation. A unit, such as one stretch of a walk, is *open* from when it is begun until it
+is handed over. It works in slices of a bounded number of steps, and is in one of four states:
+
+    running  a slice is under way
+    paused   the slice is used up, and the unit has not ended
+    blocked  the oracle raised `Stopped`, so it will never go on
+    done     it has ended, and waits for the units before it
+
+    begun -> running -> paused -> running ...
+             running -> blocked
+             running -> done -> handed over, once it is the head
+
+The *head* is the first open unit, and the prefix ends at its latest step. So the head always runs,
+and `reach` raises `Stopped` once it is blocked. The units behind it work ahead, which keeps the
+quota busy. That work is lost to the sample if a limit ends the run first, so `_width` allows less
+of it as a limit nears.
 """
 
 import asyncio
@@ -13,7 +30,15 @@ from typing import Generic, Protocol, TypeVar
 from oracles.errors import Stopped
 
 # A unit whose steps are all free must still hand control back now and then.
-_LONGEST_TURN = 2048
+_LONGEST_SLICE = 2048
+# Until units have ended, their mean length is guessed as if one had taken this many steps.
+_GUESSED_LENGTH = 20
+# So many units may run at the very start, when nothing is known of the pace.
+_FIRST_WIDTH = 4
+# One more may run for every so many handed over. That bounds the share that Ctrl-C finds uncounted.
+_FINISHED_PER_EXTRA_UNIT = 6
+# Units vary widely in length, so each is begun only if the limits leave it this many mean lengths.
+_LENGTHS_OF_ROOM = 2
 
 
 class Pace(Protocol):
@@ -22,13 +47,16 @@ class Pace(Protocol):
     @property
     def concurrency(self) -> int: ...
 
-    def steps_a_second(self, walked: int) -> float: ...
+    def steps_a_second(self, walked: int) -> float:
+        """The run's mean pace, given that it has taken `walked` steps."""
 
     def steps_left(self, walked: int) -> float:
         """Roughly how many steps the run's limits allow after `walked` of them."""
 
 
 class Unit(Protocol):
+    """An independent piece of a sample, with random numbers of its own."""
+
     @property
     def steps(self) -> int: ...
 
@@ -43,6 +71,8 @@ U = TypeVar("U", bound=Unit)
 
 
 class Scheduler(Generic[U]):
+    """Extends the finished prefix of a sequence of units, as far ahead as `Pace` allows."""
+
     def __init__(self, begin: Callable[[int], U], finish: Callable[[U], None], pace: Pace) -> None:
         """`begin` makes the unit of a number, and `finish` receives the ended units in order."""
         self._begin, self._finish, self._pace = begin, finish, pace
@@ -52,7 +82,7 @@ class Scheduler(Generic[U]):
         self._running: dict[U, asyncio.Task[None]] = {}
         self._paused: list[U] = []
         self._blocked: set[U] = set()
-        self._turn_ended = asyncio.Event()
+        self._slice_ended = asyncio.Event()
         self._crash: Exception | None = None
         self._begun = self._ended = 0
         self._finished_steps = self._steps_of_ended = 0
@@ -71,11 +101,11 @@ class Scheduler(Generic[U]):
             if self.head in self._blocked:
                 raise Stopped
             if self._pace.concurrency == 1:
-                await self._turn(self.head or self._next_unit(), steps - self.reached)
+                await self._run_slice(self.head or self._next_unit(), steps - self.reached)
             else:
                 self._launch()
-                self._turn_ended.clear()
-                await self._turn_ended.wait()
+                self._slice_ended.clear()
+                await self._slice_ended.wait()
             if self._crash:
                 raise self._crash
 
@@ -86,23 +116,27 @@ class Scheduler(Generic[U]):
         unended = [*self._running, *self._paused]
         walked = self._steps_of_ended + sum(unit.steps for unit in unended)
         left = self._pace.steps_left(walked)
-        turn = int(max(1, min(left, _LONGEST_TURN)))
-        # Work ahead of an unfinished unit is lost when a limit ends the run, so it tapers off.
-        room = left - (walked - self.reached)
-        mean_length = (walked + 20) / (self._ended + 1)
-        # An early stop should find most work counted, so beyond a second's worth of units it
-        # grows only with the prefix.
-        finished = self._begun - len(self._open)
-        ahead = 4 + finished / 6 + self._pace.steps_a_second(walked) / mean_length
-        width = min(self._pace.concurrency, room / (2 * mean_length), ahead)
-        width = 0 if self._blocked else width
+        steps = int(max(1, min(left, _LONGEST_SLICE)))
+        width = 0 if self._blocked else self._width(walked, left)
         if self.head in self._paused:
             self._paused.remove(self._open[0])
-            self._start(self._open[0], turn)
+            self._start(self._open[0], steps)
         elif not self._open:
-            self._start(self._next_unit(), turn)
+            self._start(self._next_unit(), steps)
         while len(self._running) + 1 <= width and (self._paused or self._begun < self.count):
-            self._start(self._paused.pop(0) if self._paused else self._next_unit(), turn)
+            self._start(self._paused.pop(0) if self._paused else self._next_unit(), steps)
+
+    def _width(self, walked: int, left: float) -> float:
+        """How many units may run at once, after `walked` steps and with about `left` to go."""
+        mean_length = (walked + _GUESSED_LENGTH) / (self._ended + 1)
+        uncounted = walked - self.reached
+        by_limits = (left - uncounted) / (_LENGTHS_OF_ROOM * mean_length)
+        # An early stop should find most work counted, so beyond a second's worth of units the
+        # width grows only with the prefix.
+        finished = self._begun - len(self._open)
+        by_prefix = _FIRST_WIDTH + finished / _FINISHED_PER_EXTRA_UNIT
+        in_a_second = self._pace.steps_a_second(walked) / mean_length
+        return min(self._pace.concurrency, by_limits, by_prefix + in_a_second)
 
     def _next_unit(self) -> U:
         self._open.append(self._begin(self._begun))
@@ -110,9 +144,9 @@ class Scheduler(Generic[U]):
         return self._open[-1]
 
     def _start(self, unit: U, steps: int) -> None:
-        self._running[unit] = asyncio.create_task(self._turn(unit, steps))
+        self._running[unit] = asyncio.create_task(self._run_slice(unit, steps))
 
-    async def _turn(self, unit: U, steps: int) -> None:
+    async def _run_slice(self, unit: U, steps: int) -> None:
         try:
             await unit.extend(steps)
         except Stopped:
@@ -129,4 +163,4 @@ class Scheduler(Generic[U]):
         while self._open and self._open[0].done:
             self._finished_steps += self._open[0].steps
             self._finish(self._open.popleft())
-        self._turn_ended.set()
+        self._slice_ended.set()

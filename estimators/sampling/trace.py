@@ -7,11 +7,13 @@ import numpy as np
 
 from estimators.sampling.neighborhoods import Neighborhood
 from estimators.sampling.node_cache import NodeCache
-from estimators.sampling.sample import BLOCKS, OpinionSample, TooFewSteps
+from estimators.sampling.sample import BLOCKS, PLOTTED_CHAINS, OpinionSample, TooFewSteps
 from oracles.graphs.graph import Floats, Ints
 
+# Three for each of eight chains: one to leave the start, and two to count.
 FEWEST_STEPS = 24
-_FEWEST_STRETCHES = 5
+# With fewer stretches than this as blocks, the trace is cut into `_EVEN_BLOCKS` pieces instead.
+_FEWEST_STRETCHES, _EVEN_BLOCKS = 5, 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +93,7 @@ class Trace:
             part = (self.place_in_walk - first) * parts // (end - first)
             return self.walk_of * parts + np.clip(part, 0, parts - 1)
         if self.walks < _FEWEST_STRETCHES:
-            return np.arange(len(self.path)) * 8 // len(self.path)
+            return np.arange(len(self.path)) * _EVEN_BLOCKS // len(self.path)
         # By number, so that two runs with one seed share their blocks whatever their lengths.
         return self.walk_of % BLOCKS
 
@@ -116,6 +118,6 @@ class Trace:
         return OpinionSample(
             opinions=self.opinions[counted],
             weights=self.weights[counted],
-            chains=(self.walk_of % 8 if self.jump else self.walk_of)[counted],
+            chains=(self.walk_of % PLOTTED_CHAINS if self.jump else self.walk_of)[counted],
             pairs=np.column_stack([*pairs, 1 / self.weighted_degrees[before]]),
         )

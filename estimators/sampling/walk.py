@@ -26,7 +26,7 @@ class Walk:
     ) -> None:
         """With `neighborhoods`, it reads the neighbours of some nodes that it passes."""
         self.path = array("q")
-        # Readings and unavailable nodes, each with its position.
+        # Neighbourhoods and unavailable nodes, each with its position.
         self.read: list[tuple[int, Neighborhood]] = []
         self.refused: list[tuple[int, str]] = []
         self.missed_draws = 0

@@ -20,6 +20,8 @@ _BATCH = 16
 
 
 class Residual:
+    """One node's opinion as a settled part, plus masses still to be settled at other nodes."""
+
     def __init__(self, subject: Subject, start: NodeRecord) -> None:
         self.masses: dict[str, float] = {start.node: 1.0}
         # The opinions settled on, times their masses, and the mass that is not settled.
@@ -74,7 +76,7 @@ class Residual:
                     "many times. Scale the weights down, or use --unweighted or `fjcrawl exact`."
                 )
             self._ties[record.node] = [(tie.node, tie.weight) for tie in ties]
-        # Known answers never suspend, and Ctrl-C needs a turn of the event loop.
+        # Known answers never suspend, and Ctrl-C needs an iteration of the event loop.
         await asyncio.sleep(0)
         return sum(map(self._push, records))
 

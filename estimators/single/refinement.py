@@ -11,6 +11,8 @@ from estimators.sampling.node_cache import NodeCache, NodeRecord
 
 @dataclass(frozen=True, slots=True)
 class NodeEstimate:
+    """One node's hidden opinion, with a 95% interval or, if `certain`, with bounds."""
+
     value: float
     low: float
     high: float

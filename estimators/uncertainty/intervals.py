@@ -1,5 +1,6 @@
 """95% intervals from a jackknife over blocks, corrected for skew."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,12 +11,12 @@ from scipy.special import stdtrit
 from estimators.measures import MEASURES
 from oracles.graphs.graph import Floats
 
-_MEAN = MEASURES.index("mean_opinion")
-_POLARIZATION = MEASURES.index("polarization")
-
 
 @dataclass(frozen=True, eq=False)
 class Jackknife:
+    """Estimates of several measures, with how far each block of the sample moved them."""
+
+    names: tuple[str, ...]
     values: Floats
     # One row for each block: how far it moved each value. Columns add up to zero.
     influences: Floats
@@ -23,11 +24,23 @@ class Jackknife:
     span: int = 1
 
     @classmethod
-    def from_rows(cls, rows: Floats) -> "Jackknife":
-        """Row 0 holds the values of the whole sample; each further row leaves out one block."""
+    def of(cls, measures: Mapping[str, Floats]) -> "Jackknife":
+        """Each measure's value for the whole sample, and then without each block in turn."""
+        rows = np.column_stack(list(measures.values()))
         replicates = rows[1:]
         count = len(replicates)
-        return cls(rows[0], (replicates.mean(axis=0) - replicates) * (count - 1) / count)
+        influences = (replicates.mean(axis=0) - replicates) * (count - 1) / count
+        return cls(tuple(measures), rows[0], influences)
+
+    def value(self, name: str) -> float:
+        return float(self.values[self.names.index(name)])
+
+    def error(self, name: str) -> float:
+        return float(self.errors[self.names.index(name)])
+
+    def only(self, names: tuple[str, ...]) -> "Jackknife":
+        columns = [self.names.index(name) for name in names]
+        return Jackknife(names, self.values[columns], self.influences[:, columns], self.span)
 
     @cached_property
     def independent(self) -> Floats:
@@ -55,16 +68,22 @@ class Jackknife:
 
     def __sub__(self, other: "Jackknife") -> "Jackknife":
         """Pairs the blocks by number: right for one crawl's two results, and harmless otherwise."""
+        if self.names != other.names:
+            common = tuple(name for name in self.names if name in other.names)
+            return self.only(common) - other.only(common)
         # Merged at the other's span, a few blocks would fold into one and cancel.
         if len(self.influences) != len(other.influences) and max(self.span, other.span) > 1:
-            merged, other_merged = (Jackknife(x.values, x.independent) for x in (self, other))
+            merged, other_merged = (
+                Jackknife(x.names, x.values, x.independent) for x in (self, other)
+            )
             return merged - other_merged
         count = max(len(self.influences), len(other.influences))
         first, second = (
             np.pad(each.influences, ((0, count - len(each.influences)), (0, 0)))
             for each in (self, other)
         )
-        return Jackknife(self.values - other.values, first - second, max(self.span, other.span))
+        span = max(self.span, other.span)
+        return Jackknife(self.names, self.values - other.values, first - second, span)
 
 
 def leave_one_out(blocks: NDArray[np.int64], terms: Floats) -> Floats:
@@ -88,21 +107,21 @@ def _unbend(quantile: Floats, skew: Floats) -> Floats:
 def with_bessel_correction(measures: Jackknife) -> Jackknife:
     """Spread about an estimated mean falls short by that mean's variance."""
     values = measures.values.copy()
-    values[_POLARIZATION] += measures.errors[_MEAN] ** 2
+    values[measures.names.index("polarization")] += measures.error("mean_opinion") ** 2
     return replace(measures, values=values)
 
 
 def bounded_measures(
     measures: Jackknife, opinion_range: tuple[float, float]
 ) -> tuple[Floats, Floats, Floats]:
-    """Values, lower and upper bounds, kept to what is possible: only the mean can be negative."""
-    floor, ceiling = np.zeros(len(MEASURES)), np.full(len(MEASURES), np.inf)
-    floor[_MEAN], ceiling[_MEAN] = opinion_range
+    """Values, lower and upper bounds, each kept to what its measure can be."""
+    possible = [MEASURES[name].bounds or opinion_range for name in measures.names]
+    floor, ceiling = np.array(possible, np.float64).T
     low, high = measures.bounds()
     # A measure without sampling noise, such as the norm of opinions of ±1, still has rounding.
     rounding = 1e-12 * np.abs(measures.values)
     low, high = low - rounding, high + rounding
     values = np.clip(measures.values, floor, ceiling)
-    # An estimate below zero moves up together with its interval, which keeps its width.
+    # An estimate below its floor moves up together with its interval, which keeps its width.
     high = high + np.maximum(values - measures.values, 0)
     return values, np.clip(low, floor, values), np.clip(high, values, ceiling)

@@ -8,19 +8,25 @@ from estimators.sampling.trace import Trace
 from estimators.uncertainty.intervals import Jackknife, with_bessel_correction
 from oracles.graphs.graph import Floats
 
+# Below this many independent samples, a mean of skewed terms is too far from normal.
 _FEW_SAMPLES = 30
+# Twice that for chains, whose number of independent samples is itself an estimate.
 _FEW_CHAIN_SAMPLES = 60
+# The usual limit for split R-hat.
 _HIGH_R_HAT = 1.05
+# Blocks this many autocorrelation times long are all but independent.
+_BLOCK_IN_CORRELATION_TIMES = 10
 
 
-def mixed_jackknife(trace: Trace, rows: Floats) -> Jackknife:
+def mixed_jackknife(trace: Trace, measures: Jackknife) -> Jackknife:
     """Merge a chain's blocks until each is much longer than the chain's memory of an opinion."""
-    measures = Jackknife.from_rows(rows)
     if not trace.jump:
         first, end = trace.counted
         # The weights add noise that can hide a slow drift, which the plain opinions still show.
         series = _deviations(trace), trace.opinions - trace.opinions[trace.weights > 0].mean()
-        needed = 10 * max(_correlation_time(_chain_rows(trace, each)) for each in series)
+        needed = _BLOCK_IN_CORRELATION_TIMES * max(
+            _correlation_time(_chain_rows(trace, each)) for each in series
+        )
         span, parts = 1, trace.blocks_per_chain
         while span < parts and (end - first) * span / parts < needed:
             span *= 2
@@ -44,10 +50,11 @@ def walk_doubts(trace: Trace) -> tuple[tuple[str, ...], float | None]:
 
 def effective_samples(opinions: Floats, weights: Floats, measures: Jackknife) -> float | None:
     """How many independent opinions would give the mean as precisely."""
-    if np.ptp(opinions) == 0 or measures.errors[0] == 0:
+    mean, error = measures.value("mean_opinion"), measures.error("mean_opinion")
+    if np.ptp(opinions) == 0 or error == 0:
         return None
-    variance = np.average((opinions - measures.values[0]) ** 2, weights=weights)
-    return float(variance / measures.errors[0] ** 2)
+    variance = np.average((opinions - mean) ** 2, weights=weights)
+    return float(variance / error**2)
 
 
 def sample_doubts(opinions: Floats, independent: int) -> tuple[str, ...]:
@@ -77,7 +84,7 @@ def _mixes_slowly(trace: Trace, r_hat: float | None) -> bool:
 
 
 def _deviations(trace: Trace) -> Floats:
-    """Each position's pull on the mean opinion."""
+    """How far each position moves the mean opinion."""
     return trace.weights * (trace.opinions - np.average(trace.opinions, weights=trace.weights))
 
 

@@ -12,6 +12,8 @@ from oracles.queries.protocol import OpinionKind
 
 @dataclass(frozen=True, eq=False)
 class ExactMeasures:
+    """A solved graph: its measures, and both opinions of every node."""
+
     per_node: dict[str, float]
     # Of the subgraph of nodes that have an opinion.
     nodes: int

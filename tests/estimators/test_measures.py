@@ -8,6 +8,7 @@ from estimators.defaults import default_sampler
 from estimators.measures import MEASURES
 from estimators.methods import Tuning
 from estimators.plug_in import PlugIn
+from estimators.sampler import Setup
 from estimators.sampling.node_cache import NodeCache
 from estimators.uncertainty.intervals import bounded_measures
 from estimators.whole_graph.visible import visible_network
@@ -20,7 +21,9 @@ RUNS = 100
 async def walk(oracle, seed, steps, start=None):
     cache = NodeCache(oracle)
     starts = [await cache.visit(start)] if start else []
-    sampler = default_sampler(cache, Unlimited(), seed=seed, starts=starts, chains=8, jump=0.5)
+    sampler = default_sampler(
+        Setup(cache=cache, pace=Unlimited(), seed=seed, starts=starts, chains=8, jump=0.5)
+    )
     await sampler.reach(steps)
     return sampler.estimate(steps)
 

@@ -9,9 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from estimators.measures import MEASURES, Definition
 from estimators.network.sweeps import first_visits, pooled_moments, sweep
 from estimators.sampling.scheduler import Scheduler
-from estimators.uncertainty.intervals import Jackknife, leave_one_out
+from estimators.uncertainty.intervals import Jackknife, bounded_measures, leave_one_out
 from oracles.errors import Stopped
 from oracles.queries.protocol import Capabilities
 from oracles.queries.query_oracle import QueryOracle
@@ -32,8 +33,8 @@ def test_the_kernels_match_plain_numpy(lengths, seed):
     rng = np.random.default_rng(seed)
     bounds, walk_of = np.cumsum([0, *lengths]), np.repeat(np.arange(len(lengths)), lengths)
     size = len(walk_of)
-    x, weights, ahead, behind, carried, gifts = rng.random((6, size))
-    path, givers, left_out = (
+    x, weights, ahead, behind, carried, contributions = rng.random((6, size))
+    path, counts, left_out = (
         rng.integers(0, 4, size),
         rng.integers(0, 3, size),
         rng.random(size) < 0.2,
@@ -47,17 +48,17 @@ def test_the_kernels_match_plain_numpy(lengths, seed):
     assert (first_visits(path, walk_of, 4, True) == ~np.triu(same, 1).any(axis=1)).all()
 
     def pooled(own, parity, backward):
-        offers = (path[:, None] == path) & (walk_of[:, None] != walk_of)
-        offers &= (walk_of % 2 == parity) & ~left_out & (givers > 0)
-        total = 2 + offers @ givers
+        pooled_with = (path[:, None] == path) & (walk_of[:, None] != walk_of)
+        pooled_with &= (walk_of % 2 == parity) & ~left_out & (counts > 0)
+        total = 2 + pooled_with @ counts
         return dense_sweep(
-            (2 * own + offers @ gifts) / total, 2 * carried / total, walk_of, backward
+            (2 * own + pooled_with @ contributions) / total, 2 * carried / total, walk_of, backward
         )
 
     f0, f1, b0, b1 = (pooled(own, p, own is behind) for own in (ahead, behind) for p in (0, 1))
     kept = weights * ~left_out
     found = pooled_moments(
-        path, bounds, x, weights, ahead, behind, carried, gifts, givers * 1.0, left_out
+        path, bounds, x, weights, ahead, behind, carried, contributions, counts * 1.0, left_out
     )
     assert found == pytest.approx(
         (kept @ (f0 * b1 + f1 * b0) / 2, kept @ (x * (f0 + f1 + b0 + b1)) / 4)
@@ -67,7 +68,7 @@ def test_the_kernels_match_plain_numpy(lengths, seed):
 def mean_of(sample):
     blocks = np.arange(len(sample))
     rows = leave_one_out(blocks, sample) / leave_one_out(blocks, np.ones(len(sample)))
-    return Jackknife.from_rows(rows[:, None])
+    return Jackknife.of({"mean_opinion": rows})
 
 
 def test_a_symmetric_sample_gets_students_interval():
@@ -171,3 +172,18 @@ async def test_an_opinion_stands_when_its_degree_is_refused_later():
     answers = [await oracle.opinion("a"), await oracle.degree("a"), await oracle.opinion("a")]
     assert answers == [0.5, None, 0.5]
     assert oracle.verdicts["a"] == Unavailable("private")
+
+
+def test_a_signed_measure_keeps_its_sign(monkeypatch):
+    monkeypatch.setitem(MEASURES, "correlation", Definition("Correlation", "", (-1.0, 1.0)))
+    rows = np.array([-0.5, -0.49, -0.51, -0.5, -0.52])
+    found = Jackknife.of({"correlation": rows, "polarization": rows})
+    values, lows, highs = bounded_measures(found, (0, 1))
+    assert lows[0] < values[0] == -0.5 < highs[0] < 0
+    assert lows[1] == values[1] == 0 < highs[1]
+
+
+def test_results_are_compared_on_the_measures_that_both_have():
+    rows = np.arange(5.0)
+    gap = Jackknife.of({"a": rows, "b": 3 + rows}) - Jackknife.of({"b": rows, "c": rows})
+    assert (gap.names, gap.value("b"), gap.error("b")) == (("b",), 3, 0)

@@ -7,12 +7,15 @@ import pytest
 
 from crawler.reporting.differences import subtract
 from estimators.defaults import default_sampler
+from estimators.measures import MEASURES
+from estimators.sampler import Setup
 from estimators.sampling.node_cache import NodeCache
 from estimators.uncertainty.intervals import Jackknife
 from oracles.queries.query_oracle import QueryOracle
 from tests.asking import network_of
 from tests.reference import dense_measures, shaped_graph, sloped_opinions
 
+NAMES = tuple(MEASURES)
 RUNS, STEPS = 60, 800
 PACE = SimpleNamespace(concurrency=1, steps_left=lambda walked: 0)
 
@@ -29,7 +32,9 @@ def oracle_of(graph, opinions):
 async def jackknife(oracle, seed, *, start=None, steps=STEPS):
     cache = NodeCache(oracle)
     starts = [await cache.visit(start)] if start else []
-    sampler = default_sampler(cache, PACE, seed=seed, starts=starts, chains=8, jump=0.5)
+    sampler = default_sampler(
+        Setup(cache=cache, pace=PACE, seed=seed, starts=starts, chains=8, jump=0.5)
+    )
     await sampler.reach(steps)
     return sampler.estimate(steps).measures
 
@@ -47,7 +52,7 @@ async def test_intervals_cover_whether_or_not_a_crawl_is_shared():
         "one crawl": b,
         "two crawls": b[1:] + b[:1],
         "chains": chains[1:] + chains[:1],
-        "exact": [Jackknife(truths[1], np.empty((0, 7)))] * RUNS,
+        "exact": [Jackknife(NAMES, truths[1], np.empty((0, 7)))] * RUNS,
     }
     widths = {}
     for case, others in partners.items():
@@ -61,14 +66,14 @@ async def test_intervals_cover_whether_or_not_a_crawl_is_shared():
 
 
 def test_two_exact_results_differ_exactly():
-    one, other = (Jackknife(np.full(7, value), np.empty((0, 7))) for value in (0.5, 0.2))
+    one, other = (Jackknife(NAMES, np.full(7, value), np.empty((0, 7))) for value in (0.5, 0.2))
     gap = subtract(one, other)["polarization"]
     assert gap.low == gap.high == gap.per_node == pytest.approx(0.3)
 
 
 def test_a_result_with_few_blocks_keeps_its_error_beside_merged_ones():
     rng = np.random.default_rng(6)
-    few = Jackknife.from_rows(rng.normal(size=(9, 7)))
-    merged = Jackknife(np.zeros(7), 1e-6 * rng.normal(size=(64, 7)), span=8)
+    few = Jackknife.of(dict(zip(NAMES, rng.normal(size=(9, 7)).T, strict=True)))
+    merged = Jackknife(NAMES, np.zeros(7), 1e-6 * rng.normal(size=(64, 7)), span=8)
     halves = [(gap.high - gap.low) / 2 for gap in subtract(few, merged).values()]
     assert (halves > 1.9 * few.errors).all()

@@ -58,7 +58,7 @@ def test_no_text_in_the_settings_survives(crawl, tmp_path):
     def filled(kind):
         match kind:
             case msgspec.inspect.StructType():
-                return {field.name: filled(field.type) for field in kind.fields}
+                return {field.encode_name: filled(field.type) for field in kind.fields}
             case msgspec.inspect.UnionType():
                 return filled(kind.types[0])
             case msgspec.inspect.LiteralType():
@@ -74,15 +74,15 @@ def test_no_text_in_the_settings_survives(crawl, tmp_path):
     query(log, "update run set settings = ?", json.dumps(settings))
     export(log, public)
     with read_log(public) as reader:
-        kept = reader.settings()
-    assert SECRET not in kept.to_json()
+        kept = json.loads(reader.settings().to_json())
+    assert SECRET not in str(kept)
     for name, value in settings.items():
         fields = value.items() if isinstance(value, dict) else [(name, value)]
-        holder = getattr(kept, name) if isinstance(value, dict) else kept
+        holder = kept[name] if isinstance(value, dict) else kept
         for field, given in fields:
             if field not in ("labels", "edge_columns", "opinion_columns", "encoding"):
-                assert getattr(holder, field) == given or SECRET in str(given), field
-                assert getattr(holder, field), field
+                assert holder[field] == given or SECRET in str(given), field
+                assert holder[field], field
 
 
 @pytest.mark.parametrize("platform", ["bluesky", "mastodon", "github"])

@@ -42,7 +42,7 @@ def test_measures_match_their_definitions_from_either_opinion(graph, hidden):
     forward = exact_measures(graph, innate)
     backward = exact_measures(graph, forward.expressed, "expressed")
     for solved in (forward, backward):
-        assert tuple(solved.per_node) == MEASURES
+        assert tuple(solved.per_node) == tuple(MEASURES)
         assert solved.per_node == pytest.approx(dense_measures(graph, innate), rel=1e-9)
         assert solved.nodes == available.sum()
         assert solved.edges == graph.adjacency()[available][:, available].nnz // 2

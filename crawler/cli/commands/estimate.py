@@ -9,9 +9,10 @@ from crawler.cli.live import run_and_show
 from crawler.cli.run_flags import (
     invocation_flags,
     json_flag,
-    method_flags,
+    method_flag,
     precision_flag,
     source_flags,
+    tuning_flags,
 )
 
 
@@ -29,15 +30,9 @@ from crawler.cli.run_flags import (
 @click.option("--no-random-nodes", is_flag=True, help="Act as if the source could not draw nodes.")
 @click.option("--chains", type=int, metavar="N", help="Walks from the starts.  [default: 8]")
 @json_flag
-@click.option(
-    "--method",
-    type=click.Choice(["walk", "paper", "edges"]),
-    default="walk",
-    show_default=True,
-    help="paper and edges are the paper's estimators, for comparison.",
-)
+@method_flag("estimate")
 @click.option("--samples", type=int, metavar="N", help="Nodes that the paper's estimators draw.")
-@method_flags
+@tuning_flags
 def command(source: str, *, no_random_nodes: bool, as_json: bool, **options: Any) -> None:
     """Estimate polarization, disagreement and the other measures.
 

@@ -7,7 +7,13 @@ from typing import Any
 import click
 
 from crawler.cli.live import run_and_show
-from crawler.cli.run_flags import invocation_flags, json_flag, method_flags, source_flags
+from crawler.cli.run_flags import (
+    invocation_flags,
+    json_flag,
+    method_flag,
+    source_flags,
+    tuning_flags,
+)
 
 
 @click.command("opinion")
@@ -16,18 +22,12 @@ from crawler.cli.run_flags import invocation_flags, json_flag, method_flags, sou
 @click.option(
     "--nodes-from", type=click.Path(path_type=Path), metavar="FILE", help="One node on each line."
 )
-@click.option(
-    "--method",
-    type=click.Choice(["walk", "push", "pagerank", "paper", "exact", "collisions"]),
-    default="walk",
-    help="Given innate opinions: walk (the default), push, pagerank or paper. "
-    "Given expressed ones: exact (the default), paper or collisions.",
-)
+@method_flag("opinion")
 @source_flags
 @invocation_flags
 @click.option("--no-random-nodes", is_flag=True, hidden=True)
 @json_flag
-@method_flags
+@tuning_flags
 def command(
     source: str,
     nodes: tuple[str, ...],

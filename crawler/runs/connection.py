@@ -1,0 +1,58 @@
+"""Connects a source to a ledger, so that every question put to it is budgeted and logged."""
+
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+
+from crawler.log.ledger import Ledger
+from crawler.requests.identity import VerifiedAsk, require_same
+from crawler.requests.in_process import InProcessAsker
+from crawler.requests.remote import RemoteAsker
+from crawler.settings import Limits, Settings
+from crawler.sources.options import InvocationOptions
+from crawler.sources.source import Source
+from oracles.graphs.network import Network
+from oracles.http.rate import Rate
+from oracles.platforms.source import PlatformSource
+from oracles.queries.questions import INFO, Ask
+
+# Seconds. A slow page takes a few, and ten minutes outlast a server's restart.
+_TIMEOUT, _PATIENCE = 30.0, 600.0
+
+
+@dataclass(frozen=True)
+class Connection:
+    """A source that is ready for questions."""
+
+    ask: Ask
+    # How many questions are worth asking at once just now.
+    width: Callable[[], int]
+    # Why nothing is being sent, and for how many seconds more.
+    waiting: Callable[[], tuple[str, float] | None]
+
+
+@asynccontextmanager
+async def connect(
+    source: Source, ledger: Ledger, settings: Settings, limits: Limits, options: InvocationOptions
+) -> AsyncIterator[Connection]:
+    """If the ledger holds answers already, the source must be the one that gave them."""
+    rate = Rate.parse(limits.rate) if limits.rate else None
+    if isinstance(source, Network):
+        local = InProcessAsker(source, ledger, random_nodes=settings.random_nodes, rate=rate)
+        require_same(ledger.known.get(INFO, local.capabilities), local.capabilities)
+        yield Connection(local.ask, width=lambda: 1, waiting=lambda: None)
+        return
+    if isinstance(source, PlatformSource):
+        source.recall(ledger.known)
+    async with RemoteAsker(
+        source,
+        ledger,
+        rate=rate,
+        concurrency=options.get("concurrency"),
+        timeout=options.get("timeout") or _TIMEOUT,
+        patience=options.get("patience") or _PATIENCE,
+    ) as remote:
+        ask: Ask = remote.ask
+        if INFO in ledger.known:
+            ask = VerifiedAsk(ask, ledger, len(ledger.log.invocations()) + 1)
+        yield Connection(ask, remote.useful_concurrency, lambda: remote.waiting)
