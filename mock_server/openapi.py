@@ -56,7 +56,7 @@ _ERRORS = {
 }
 
 
-def describe(offers: Capabilities) -> dict[str, object]:
+def describe(capabilities: Capabilities) -> dict[str, object]:
     types = [Error, *(reply for _, _, reply in _QUERIES.values())]
     references, schemas = msgspec.json.schema_components(
         types, ref_template="#/components/schemas/{name}"
@@ -69,7 +69,7 @@ def describe(offers: Capabilities) -> dict[str, object]:
         status: {"description": codes, "content": content[Error]}
         for status, codes in _ERRORS.items()
     }
-    offered = {"random-node": offers.random_nodes, "random-edge": offers.random_edges}
+    offered = {"random-node": capabilities.random_nodes, "random-edge": capabilities.random_edges}
     return {
         "openapi": "3.1.0",
         "info": {"title": "fjcrawl mock server", "version": "1"},

@@ -8,11 +8,18 @@ from crawler.log.writer import LogWriteError, LogWriter
 from oracles.errors import FjcrawlError, Stopped
 from oracles.queries.questions import Answer, Question, Unavailable
 
-# Turns of the event loop that a commit waits for more rows. An idle turn takes microseconds.
-_LINGER = 12
+# Iterations of the event loop that a commit waits for more rows. An idle one takes microseconds.
+# More of them mean fewer commits, and a longer wait for the request that came first.
+_COMMIT_DELAY = 12
 
 
 class Ledger:
+    """A run's account of requests: it enforces the budget, logs them and keeps the answers.
+
+    Rows are committed in groups, and no request is sent before its row is committed. A crash can
+    thus waste a request, but never hide one.
+    """
+
     def __init__(self, log: LogWriter, budget: int | None) -> None:
         self.log = log
         self.budget = budget
@@ -65,6 +72,7 @@ class Ledger:
                 raise Stopped
 
     def close_request(self, request: int, status: int | None, latency: float, outcome: str) -> None:
+        """Log how a charged request ended."""
         self._open -= 1
         self.log.ended_requests.append((status, round(latency, 6), outcome, request))
         self._commit_soon()
@@ -87,8 +95,8 @@ class Ledger:
         self.log.new_requests.append(
             (self.spent, time.time(), question.kind, question.node, 1, outcome)
         )
-        # An in-process run gives the loop few turns, each of which must commit.
-        self._commit_soon(turns=0)
+        # An in-process run gives the loop few iterations, each of which must commit.
+        self._commit_soon(iterations=0)
         self.keep(question, answer, self.spent)
 
     def flush(self) -> None:
@@ -104,14 +112,14 @@ class Ledger:
                 sender.set_result(None)
         self._senders.clear()
 
-    def _commit_soon(self, turns: int = _LINGER) -> None:
+    def _commit_soon(self, iterations: int = _COMMIT_DELAY) -> None:
         if not self._commit_due:
             self._commit_due = True
-            asyncio.get_running_loop().call_soon(self._commit_group, turns)
+            asyncio.get_running_loop().call_soon(self._commit_group, iterations)
 
-    def _commit_group(self, turns: int) -> None:
+    def _commit_group(self, iterations: int) -> None:
         # Once half of the open requests wait here, the server would run out of work.
-        if self._commit_due and turns and 2 * len(self._senders) < self._open:
-            asyncio.get_running_loop().call_soon(self._commit_group, turns - 1)
+        if self._commit_due and iterations and 2 * len(self._senders) < self._open:
+            asyncio.get_running_loop().call_soon(self._commit_group, iterations - 1)
         elif self._commit_due:
             self.flush()

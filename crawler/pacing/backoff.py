@@ -3,11 +3,16 @@
 import math
 from random import Random
 
+# Faster growth spends fewer requests on an outage, and notices its end later.
 _GROWTH = 1.6
+# The end of an outage is noticed within this many seconds.
 _LONGEST_PAUSE = 60.0
 # So many failures in a row, of any questions, are taken for an outage.
 _OUTAGE_STREAK = 4
+# One slow failure can use up all patience, and should not end a run alone.
 _FEWEST_TRIES = 3
+# Each pause is cut at random to at least this share, so that retries do not come in step.
+_LEAST_JITTER = 0.5
 
 
 class Backoff:
@@ -26,14 +31,16 @@ class Backoff:
         self._patience -= lost
         if self._patience <= 0 and self.failures >= _FEWEST_TRIES:
             return None
-        pause = min(self._pause * self._random.uniform(0.5, 1.0), max(self._patience, 0.0))
+        pause = min(
+            self._pause * self._random.uniform(_LEAST_JITTER, 1.0), max(self._patience, 0.0)
+        )
         self._pause = min(self._pause * _GROWTH, _LONGEST_PAUSE)
         self._patience -= pause
         return pause
 
 
-class Breaker:
-    """Lets one probe through at a time while everything fails, to spare the budget."""
+class CircuitBreaker:
+    """While everything fails, lets one request (a probe) through at a time, to spare the budget."""
 
     def __init__(self, first_pause: float, patience: float, random: Random) -> None:
         self._settings = (first_pause, patience, random)
@@ -50,6 +57,7 @@ class Breaker:
         return sent >= self._began
 
     def take(self) -> None:
+        """A request leaves. In an outage it is the probe, and the next waits for its end."""
         if self._outage:
             self.ready_at = math.inf
 

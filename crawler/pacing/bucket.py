@@ -2,7 +2,7 @@
 
 A request may leave on any of three grounds:
 
-- vouched: Replies said that more remained than has been sent since.
+- remaining: Replies said that more remained than has been sent since.
 - window: Our own requests used the quota up, and one of them is now a whole window old. That frees
   a place under a fixed window, a sliding window and a token bucket alike, and does so sooner than
   a reset time that was rounded up to whole seconds.
@@ -15,18 +15,23 @@ from typing import Literal
 
 from msgspec import Struct
 
-from crawler.pacing.headers import Reading, Reset
+from crawler.pacing.headers import QuotaState, Reset
 from crawler.pacing.window import Window
 from oracles.http.rate import Rate
 
 # After this long a request in flight no longer holds back the next one, as it may hang.
 OVERDUE = 2.0
+# Bounds the memory. A quota larger than this never uses the ground "window".
 _HISTORY = 100_000
-_Ground = Literal["vouched", "window", "reset"]
+# When another client shares the quota, assume that it sends one request for each of ours.
+_CONTESTED_COST = 2
+# Seconds to wait when a spent quota names neither a reset nor a window.
+_DEFAULT_WAIT = 1.0
+_Ground = Literal["remaining", "window", "reset"]
 
 
-class Claim(Struct, frozen=True, gc=False):
-    """A request in flight, with the bucket's counters as it left."""
+class Reservation(Struct, frozen=True, gc=False):
+    """A request's place in one bucket, with the bucket's counters as it left."""
 
     sent: float
     unread: int
@@ -35,6 +40,8 @@ class Claim(Struct, frozen=True, gc=False):
 
 
 class _Report(Struct, frozen=True, gc=False):
+    """What one reply said was left, in a form that later requests do not outdate."""
+
     # What remained, plus `Bucket._unread` when the request left.
     level: int
     ended: float
@@ -42,6 +49,8 @@ class _Report(Struct, frozen=True, gc=False):
 
 
 class Bucket:
+    """The count of what is left of one quota, kept from our requests and their replies."""
+
     def __init__(self, documented: Rate | None = None, *, enforced: bool = True) -> None:
         self.name: str | None = None
         self.limit: int | None = None
@@ -58,8 +67,9 @@ class Bucket:
         # Replies that may be the last one the server counted, lowest level first.
         self._reports: deque[_Report] = deque()
         self._newest_read = -math.inf
+        # A lower bound on what remains, plus `_ended`. See `at_least`.
         self._floor = 0
-        # A request that replies vouched for was refused, so someone else uses the quota too.
+        # A request that the replies left room for was refused, so someone else uses the quota too.
         self._contested = False
         self.identify(None, None)
 
@@ -83,11 +93,12 @@ class Bucket:
 
     @property
     def allowance(self) -> int:
-        """How many more requests the replies vouch for."""
+        """How many more requests the replies leave room for."""
         if not self._reports:
             return 0
+        # Replies arrive out of order, so trust the lowest count that may be the latest.
         left = max(self._reports[0].level - self._unread, self._floor - self._ended)
-        return left - self._in_flight * (2 if self._contested else 1)
+        return left - self._in_flight * (_CONTESTED_COST if self._contested else 1)
 
     def ready_at(self) -> float:
         """When the next request may leave, unless a reply comes first."""
@@ -99,73 +110,86 @@ class Bucket:
         if self.allowance > 0:
             return self.held_until
         reset = self._reports[0].reset
+        # A reset promises one place, which a request in flight may have taken: await its reply.
         ready = max(reset.latest, self._last_sent + OVERDUE) if self._in_flight else reset.latest
-        return max(self.held_until, min(ready, self._own_turn(reset)))
+        return max(self.held_until, min(ready, self._window_frees(reset)))
 
-    def take(self, now: float) -> Claim:
+    def take(self, now: float) -> Reservation:
+        """Reserve a place for a request that leaves now, and note on which ground."""
         ground: _Ground = "reset"
         if self._reports:
             if self.allowance > 0:
-                ground = "vouched"
+                ground = "remaining"
             elif self._in_flight or now < self._reports[0].reset.latest:
                 ground = "window"
         self._in_flight += 1
         self._last_sent = now
-        return Claim(now, self._unread, self._ended, ground)
+        return Reservation(now, self._unread, self._ended, ground)
 
-    def settle(self, claim: Claim, now: float, reading: Reading | None, *, refused: bool) -> None:
-        """End a request. `reading` is what its reply said about this very quota."""
+    def settle(
+        self, reservation: Reservation, now: float, state: QuotaState | None, *, refused: bool
+    ) -> None:
+        """End a request. `state` is what its reply said about this very quota."""
         self._in_flight -= 1
         self._ended += 1
-        if reading is None:
+        if state is None:
             self._unread += 1
         else:
-            self._record(claim, now, reading)
-            self._judge_window(claim, now, reading, refused)
-            self._contested |= refused and reading.remaining == 0 and claim.ground == "vouched"
+            self._record(reservation, now, state)
+            self._judge_window(reservation, now, state, refused)
+            self._contested |= (
+                refused and state.remaining == 0 and reservation.ground == "remaining"
+            )
         if not refused:
             self.history.append(now)
 
     def hold(self, until: float) -> None:
+        """Let nothing leave before then, as Retry-After asks."""
         self.held_until = max(self.held_until, until)
 
-    def at_least(self, claim: Claim, remaining: int) -> None:
+    def at_least(self, reservation: Reservation, remaining: int) -> None:
         """A reply showed a tighter quota instead, so this one has no less left."""
-        self._floor = max(self._floor, remaining + claim.ended + 1)
+        self._floor = max(self._floor, remaining + reservation.ended + 1)
 
     def lift(self, now: float) -> None:
         """A reply announced nothing. Once the last announcement has lapsed, it binds no more."""
         if self._reports and now >= self._reports[0].reset.latest:
             self._reports.clear()
 
-    def _record(self, claim: Claim, now: float, reading: Reading) -> None:
+    def _record(self, reservation: Reservation, now: float, state: QuotaState) -> None:
         # With no reset given, a whole window is the only safe wait.
-        wait = reading.window or self.window.seconds or 1.0
-        reset = reading.reset or Reset(claim.sent, now + wait, 0, 0)
-        report = _Report(reading.remaining + claim.unread, now, reset)
+        wait = state.window or self.window.seconds or _DEFAULT_WAIT
+        reset = state.reset or Reset(reservation.sent, now + wait, 0, 0)
+        report = _Report(state.remaining + reservation.unread, now, reset)
         reports = self._reports
+        # An older report with no lower level can never be the lowest again.
         while reports and reports[-1].level >= report.level:
             reports.pop()
         reports.append(report)
         # A reply that ended before another request left was not the last one counted.
-        self._newest_read = max(self._newest_read, claim.sent)
+        self._newest_read = max(self._newest_read, reservation.sent)
         while reports[0].ended < self._newest_read:
             reports.popleft()
         self._floor = 0
 
-    def _judge_window(self, claim: Claim, now: float, reading: Reading, refused: bool) -> None:
-        self.window.hear(reading, now - claim.sent)
+    def _judge_window(
+        self, reservation: Reservation, now: float, state: QuotaState, refused: bool
+    ) -> None:
+        self.window.hear(state, now - reservation.sent)
         if self.limit is not None:
-            # Besides this request, those in flight, and one for a token bucket's rounding.
-            earlier = self.limit - reading.remaining - self._in_flight - 2
-            if earlier > 0 and self._aged(earlier) + self.window.seconds < claim.sent:
+            # Earlier requests that the server still counts: all that is used, less those in
+            # flight, this one, and one for a token bucket's rounding.
+            earlier = self.limit - state.remaining - self._in_flight - 2
+            # If one of them ended over a window ago, it should have dropped out of the count.
+            if earlier > 0 and self._nth_last_end(earlier) + self.window.seconds < reservation.sent:
                 self.window.doubt()
-            elif claim.ground == "window" and not refused:
+            elif reservation.ground == "window" and not refused:
                 self.window.confirm()
-            elif claim.ground == "window" and reading.remaining == 0:
-                self.window.miss(claim.sent, now)
+            elif reservation.ground == "window" and state.remaining == 0:
+                self.window.miss(reservation.sent, now)
 
-    def _own_turn(self, reset: Reset) -> float:
+    def _window_frees(self, reset: Reset) -> float:
+        """When the ground "window" lets a request leave, or infinity if it cannot be used."""
         span = self.window.span(self._in_flight)
         if span is None or self.limit is None or self.limit > _HISTORY:
             return math.inf
@@ -173,8 +197,8 @@ class Bucket:
 
     def _place_frees(self, limit: int, window: float) -> float:
         places = limit - self._in_flight
-        return self._aged(places) + window if places > 0 else math.inf
+        return self._nth_last_end(places) + window if places > 0 else math.inf
 
-    def _aged(self, count: int) -> float:
+    def _nth_last_end(self, count: int) -> float:
         """When the oldest of the last `count` requests ended."""
         return self.history[-count] if count <= len(self.history) else -math.inf

@@ -1,4 +1,33 @@
-"""The driver that makes requests wait: it owns the clock, the queues and the sleeping."""
+"""Makes each request wait until it may be sent.
+
+Theory of operation
+-------------------
+The policies (`Quotas`, `CircuitBreaker`, `Slowdown`) do no I/O: each is told what happened, and
+says when the next request may leave. The gate owns the clock, the queues and the sleeping.
+
+A request passes through these states, in order:
+
+    state        waits for                                    woken by
+    -----------  -------------------------------------------  ----------------------------
+    backing off  the pause before a retry, if it is one       its own timer, in `pause`
+    at ceiling   the user's --rate, one request at a time     the lock, then its own timer
+    queued       the head of its request class's queue, then  `dispatch`
+                 a free slot, then all three policies
+    admitted     the commit of the row that charged it        the ledger's `flush`
+    in flight    the reply, after which it calls `leave`      the socket
+
+Admission is one step with no await in it: the ledger charges the request, and it takes its slot
+and its place in each policy. So two requests never count on the same room. A request that finds
+room and nobody queued is admitted at once.
+
+Queued requests never poll. `dispatch` admits all that may go, round-robin over the classes, and
+sets one timer for the earliest of the rest. It also runs when a request joins a queue, and after
+one ends. `leave` does not call it, because the circuit breaker must first learn whether the reply
+was good, which only the adapter may know: the caller of `leave` owes a `dispatch`.
+
+When the ledger stops, requests that are pausing or queued raise `Stopped`, and those in flight
+finish. One that is cancelled after admission stays charged, and is logged as "cancelled".
+"""
 
 import asyncio
 import math
@@ -10,37 +39,48 @@ from random import Random
 from msgspec import Struct
 
 from crawler.log.ledger import Ledger
-from crawler.pacing.backoff import Breaker
+from crawler.pacing.backoff import CircuitBreaker
 from crawler.pacing.ceiling import Ceiling
-from crawler.pacing.headers import SILENCE, Notice
-from crawler.pacing.quotas import Charge, Lane, Quotas
-from crawler.pacing.saved_quotas import QuotaMemory, recent_requests
+from crawler.pacing.headers import NOTHING_ANNOUNCED, RateLimitHeaders
+from crawler.pacing.quotas import Admission, Quotas, RequestClass
+from crawler.pacing.saved_quotas import SavedQuotas, recent_requests
 from crawler.pacing.slowdown import Slowdown
 from oracles.errors import Stopped
 from oracles.http.rate import Rate
 from oracles.http.transport import Endpoint
 from oracles.queries.questions import Question
 
+# Seconds before the first retry. A server on this machine needs no sparing.
 _FIRST_PAUSE, _FIRST_PAUSE_ON_LOOPBACK = 0.5, 0.002
 # Shorter waits would only make the display flicker.
 _WORTH_SHOWING = 0.25
+# The latency is a moving average over about this many replies, so one slow reply moves it little.
+_LATENCY_REPLIES = 16
+# Walks do not always have a request ready, so more run than the quota strictly needs.
+_CONCURRENCY_HEADROOM = 4
+# A few walks run even before any latency has been measured.
+_LEAST_USEFUL_CONCURRENCY = 4
 
 
 class Ticket(Struct, frozen=True, gc=False):
-    """Leave to send one request, which the ledger has charged."""
+    """Permission to send one request, which the ledger has charged."""
 
     request: int
     admitted: float
-    charge: Charge
+    admission: Admission
 
 
 class _Waiter(Struct, frozen=True):
+    """A queued request. Its future gets a ticket, or None if the run stops first."""
+
     ticket: asyncio.Future[Ticket | None]
     question: Question
     attempt: int
 
 
 class Gate:
+    """Admits requests to one source as its quotas, its health and the user's limits allow."""
+
     def __init__(
         self,
         ledger: Ledger,
@@ -52,16 +92,16 @@ class Gate:
         patience: float,
     ) -> None:
         self._ledger = ledger
-        self._free = concurrency
+        self._free_slots = concurrency
         # A server on this machine stands in for a platform, whose documented limits are not its.
         self.quotas = Quotas(endpoint.limits, enforced=not loopback)
-        self._memory = QuotaMemory(self.quotas, ledger)
+        self._saved_quotas = SavedQuotas(self.quotas, ledger)
         first_pause = _FIRST_PAUSE_ON_LOOPBACK if loopback else _FIRST_PAUSE
-        self.breaker = Breaker(first_pause, patience, Random())
+        self.breaker = CircuitBreaker(first_pause, patience, Random())
         self._slowdown = Slowdown(sceptical=loopback)
         self._ceiling = Ceiling(rate, recent_requests(ledger.log, rate.requests)) if rate else None
-        self._ceiling_turn = asyncio.Lock()
-        self._queues: dict[Lane, deque[_Waiter]] = {}
+        self._ceiling_lock = asyncio.Lock()
+        self._queues: dict[RequestClass, deque[_Waiter]] = {}
         self._timer: asyncio.Handle | None = None
         self._sleepers: list[tuple[float, str]] = []
         self._concurrency = concurrency
@@ -72,22 +112,22 @@ class Gate:
 
     def close(self) -> None:
         self._watcher.cancel()
-        self._turn_away()
-        self._memory.save(time.monotonic(), urgent=True)
+        self._reject_waiters()
+        self._saved_quotas.save(time.monotonic(), urgent=True)
 
     @property
     def waiting(self) -> tuple[str, float] | None:
         """Why nothing is in flight, and for how many more seconds."""
-        if self._free < self._concurrency or self._ledger.reason:
+        if self._free_slots < self._concurrency or self._ledger.reason:
             return None
         trouble = "throttled" if self._last_refused else "source down"
         waits = [
             max(
-                (self.quotas.ready_at(lane), "quota"),
+                (self.quotas.ready_at(request_class), "quota"),
                 (self.breaker.ready_at, trouble),
                 (self._slowdown.ready_at, "throttled"),
             )
-            for lane in self._queues
+            for request_class in self._queues
         ]
         until, why = min(waits or self._sleepers, default=(0.0, ""))
         left = until - time.monotonic()
@@ -100,41 +140,43 @@ class Gate:
         if self._rate:
             limits.append((self._rate.requests, self._rate.seconds))
         rates = [requests / seconds for requests, seconds in limits if requests and seconds]
-        needed = 4 * min(rates) * self._latency if rates else math.inf
-        return math.ceil(min(self._concurrency, max(4, needed)))
+        # Little's law: requests in flight = rate * latency.
+        needed = _CONCURRENCY_HEADROOM * min(rates) * self._latency if rates else math.inf
+        return math.ceil(min(self._concurrency, max(_LEAST_USEFUL_CONCURRENCY, needed)))
 
-    async def enter(self, lane: Lane, question: Question, attempt: int) -> Ticket:
-        """Wait for a turn, and return once the request's row is committed."""
+    async def enter(self, request_class: RequestClass, question: Question, attempt: int) -> Ticket:
+        """Wait to be admitted, and return once the request's row is committed."""
         self._ledger.check()
         if self._ceiling is None:
-            return await self._queue(lane, question, attempt)
-        async with self._ceiling_turn:
+            return await self._queue(request_class, question, attempt)
+        async with self._ceiling_lock:
             await self.pause(self._ceiling.ready_at() - time.monotonic(), "--rate")
             await self._ceiling.wait()
-            return await self._queue(lane, question, attempt)
+            return await self._queue(request_class, question, attempt)
 
     def leave(
         self,
         ticket: Ticket,
-        notice: Notice = SILENCE,
+        announced: RateLimitHeaders = NOTHING_ANNOUNCED,
         *,
         served: bool = False,
         refused: bool = False,
     ) -> None:
         """End a request. Call `dispatch` once the breaker has had its verdict."""
         now = time.monotonic()
-        self._free += 1
-        self._latency += (now - ticket.admitted - self._latency) / 16
+        self._free_slots += 1
+        self._latency += (now - ticket.admitted - self._latency) / _LATENCY_REPLIES
         self._last_refused = refused
-        self.quotas.settle(ticket.charge, now, notice, served=served, refused=refused)
+        self.quotas.settle(ticket.admission, now, announced, served=served, refused=refused)
         self.breaker.release(ticket.admitted, now)
-        spent = notice.readings and notice.readings[0].remaining == 0
+        spent = announced.quotas and announced.quotas[0].remaining == 0
+        # A refusal that the headers explain is the quotas' business. Others slow the pace.
         if served:
             self._slowdown.serve(ticket.admitted, now)
         elif refused and not spent:
             self._slowdown.refuse(ticket.admitted, now)
-        if notice is not SILENCE:
-            self._memory.save(now, urgent=bool(spent) or notice.retry_at is not None)
+        if announced is not NOTHING_ANNOUNCED:
+            self._saved_quotas.save(now, urgent=bool(spent) or announced.retry_at is not None)
 
     def hold(self, ticket: Ticket | None, seconds: float) -> None:
         """The body of a reply that seemed fine asks to slow down."""
@@ -143,7 +185,7 @@ class Gate:
         self._slowdown.refuse(ticket.admitted if ticket else now, now)
         if seconds:
             self.quotas.bucket("").hold(now + seconds)
-            self._memory.save(now, urgent=True)
+            self._saved_quotas.save(now, urgent=True)
 
     async def pause(self, seconds: float, why: str = "") -> None:
         """Sleep before a request, but raise `Stopped` as soon as it could not be sent anyway."""
@@ -168,7 +210,7 @@ class Gate:
             self._timer = asyncio.get_running_loop().call_soon(self.dispatch)
 
     def dispatch(self) -> None:
-        """Admit the waiters whose turn has come, and set a timer for the next."""
+        """Admit the waiters that may go now, and set a timer for the next."""
         if not self._queues and not self._sleepers:
             return
         if self._timer:
@@ -179,18 +221,18 @@ class Gate:
                 self._ledger.check()
             self._admit_waiters()
         except Stopped:
-            self._turn_away()
+            self._reject_waiters()
 
     def _admit_waiters(self) -> None:
         while self._queues:
             now, soonest = time.monotonic(), math.inf
-            for lane in self._queues:
-                if self._queues[lane][0].ticket.cancelled():
+            for request_class in self._queues:
+                if self._queues[request_class][0].ticket.cancelled():
                     break
                 self._ledger.check()
-                if not self._free:
+                if not self._free_slots:
                     return
-                ready = self._ready_at(lane)
+                ready = self._ready_at(request_class)
                 if ready <= now:
                     break
                 soonest = min(soonest, ready)
@@ -200,33 +242,41 @@ class Gate:
                         soonest - now, self.dispatch
                     )
                 return
-            # The lane goes to the back, so that lanes take turns.
-            queue = self._queues.pop(lane)
+            # The class goes to the back, so that none starves.
+            queue = self._queues.pop(request_class)
             waiter = queue.popleft()
             if queue:
-                self._queues[lane] = queue
+                self._queues[request_class] = queue
             if not waiter.ticket.cancelled():
-                waiter.ticket.set_result(self._admit(lane, waiter.question, waiter.attempt, now))
+                waiter.ticket.set_result(
+                    self._admit(request_class, waiter.question, waiter.attempt, now)
+                )
 
-    def _ready_at(self, lane: Lane) -> float:
-        return max(self.quotas.ready_at(lane), self.breaker.ready_at, self._slowdown.ready_at)
+    def _ready_at(self, request_class: RequestClass) -> float:
+        return max(
+            self.quotas.ready_at(request_class), self.breaker.ready_at, self._slowdown.ready_at
+        )
 
-    def _admit(self, lane: Lane, question: Question, attempt: int, now: float) -> Ticket:
+    def _admit(
+        self, request_class: RequestClass, question: Question, attempt: int, now: float
+    ) -> Ticket:
         request = self._ledger.charge(question, attempt)
         if self._ceiling:
             self._ceiling.restamp()
-        self._free -= 1
+        self._free_slots -= 1
         self.breaker.take()
         self._slowdown.take(now)
-        return Ticket(request, now, self.quotas.take(lane, now))
+        return Ticket(request, now, self.quotas.take(request_class, now))
 
-    async def _queue(self, lane: Lane, question: Question, attempt: int) -> Ticket:
+    async def _queue(self, request_class: RequestClass, question: Question, attempt: int) -> Ticket:
         future: asyncio.Future[Ticket | None] = asyncio.get_running_loop().create_future()
         now = time.monotonic()
-        if self._free and not self._queues and self._ready_at(lane) <= now:
-            future.set_result(self._admit(lane, question, attempt, now))
+        if self._free_slots and not self._queues and self._ready_at(request_class) <= now:
+            future.set_result(self._admit(request_class, question, attempt, now))
         else:
-            self._queues.setdefault(lane, deque()).append(_Waiter(future, question, attempt))
+            self._queues.setdefault(request_class, deque()).append(
+                _Waiter(future, question, attempt)
+            )
             self.dispatch()
         try:
             ticket = await future
@@ -243,9 +293,9 @@ class Gate:
 
     async def _wake_on_stop(self) -> None:
         await self._ledger.stopped.wait()
-        self._turn_away()
+        self._reject_waiters()
 
-    def _turn_away(self) -> None:
+    def _reject_waiters(self) -> None:
         if self._timer:
             self._timer.cancel()
         for queue in self._queues.values():

@@ -16,7 +16,14 @@ import http_sf
 # A wait beyond this is more likely a broken header than a quota, so it is tested once a day.
 LONGEST_WAIT = 86_400.0
 _PREFIXES = ("x-ratelimit-", "ratelimit-", "x-rate-limit-")
+# Only the tightest few quotas of a reply are kept, so that a server cannot add buckets at will.
 _MOST_POLICIES = 3
+# A quota's name is the server's text and reaches the log, so it is cut short.
+_LONGEST_NAME = 64
+# A reset is a delay or a Unix time, told apart by size. Both bounds are September 2001.
+_UNIX_SECONDS, _UNIX_MILLISECONDS = 1e9, 1e12
+# Beyond any count or time, and still exact as a float.
+_LARGEST_NUMBER = 1e15
 
 
 class Reset(NamedTuple):
@@ -29,7 +36,7 @@ class Reset(NamedTuple):
     longest: int
 
 
-class Reading(NamedTuple):
+class QuotaState(NamedTuple):
     """One quota, just after the server counted a request."""
 
     name: str
@@ -39,22 +46,24 @@ class Reading(NamedTuple):
     reset: Reset | None
 
 
-class Notice(NamedTuple):
-    readings: tuple[Reading, ...] = ()
+class RateLimitHeaders(NamedTuple):
+    """What one reply announced: its quotas, tightest first, and the time of its Retry-After."""
+
+    quotas: tuple[QuotaState, ...] = ()
     retry_at: float | None = None
 
 
-SILENCE = Notice()
+NOTHING_ANNOUNCED = RateLimitHeaders()
 
 
 class HeaderReader:
-    """Keeps bounds on the server's clock, which each `Date` header narrows."""
+    """Parses rate-limit headers, with bounds on the server's clock that each `Date` narrows."""
 
     def __init__(self) -> None:
         self._least_offset = -math.inf
         self._most_offset = math.inf
 
-    def read(self, headers: Mapping[str, str], sent: float, ended: float) -> Notice:
+    def read(self, headers: Mapping[str, str], sent: float, ended: float) -> RateLimitHeaders:
         # Repeated fields are one comma-separated list.
         fields: dict[str, str] = {}
         for name, value in headers.items():
@@ -63,14 +72,14 @@ class HeaderReader:
                 listed = name in fields and name in ("ratelimit", "ratelimit-policy")
                 fields[name] = f"{fields[name]}, {value}" if listed else value
         if not fields:
-            return SILENCE
+            return NOTHING_ANNOUNCED
         date = self._set_clock(headers.get("Date"), sent, ended)
-        readings = tuple(
-            Reading(name, limit, remaining, window, self._reset(reset, date, sent, ended))
+        quotas = tuple(
+            QuotaState(name, limit, remaining, window, self._reset(reset, date, sent, ended))
             for name, limit, remaining, window, reset in _quotas(fields)
         )
         retry = self._reset(fields.get("retry-after"), date, sent, ended)
-        return Notice(readings, retry.latest if retry else None)
+        return RateLimitHeaders(quotas, retry.latest if retry else None)
 
     def _set_clock(self, header: str | None, sent: float, ended: float) -> float:
         date = _timestamp(header) if header else None
@@ -78,6 +87,7 @@ class HeaderReader:
             date = time.time()
             self._least_offset = self._most_offset = date - time.monotonic()
             return math.floor(date)
+        # Date is rounded down to a second, and was stamped between `sent` and `ended`.
         least, most = date - ended, date + 1 - sent
         if least > self._most_offset or most < self._least_offset:
             # One of the two clocks was set, so older bounds are void.
@@ -93,11 +103,12 @@ class HeaderReader:
             number = _timestamp(value) if isinstance(value, str) else None
             if number is None:
                 return None
-        elif number > 1e12:
+        elif number > _UNIX_MILLISECONDS:
             number /= 1000
-        elif number <= 1e9:
+        elif number <= _UNIX_SECONDS:
             delay = min(number, LONGEST_WAIT)
             whole = math.ceil(delay)
+            # A whole number may have been rounded up, so the reset may come a second sooner.
             return Reset(sent + delay - (delay == whole), ended + delay, whole, whole)
         moment = min(number, date + LONGEST_WAIT)
         whole = math.ceil(moment - date)
@@ -132,7 +143,7 @@ def _quotas(fields: dict[str, str]) -> list[tuple[str, int | None, int, float | 
         limit = _count(limit) or None
         limit, window = policies.get(name) or policies.get(str(limit)) or (limit, None)
         if (remaining := _count(left)) is not None and limit != 0:
-            quotas.append((name[:64], limit, remaining, window, reset))
+            quotas.append((name[:_LONGEST_NAME], limit, remaining, window, reset))
     return sorted(quotas, key=lambda quota: quota[2])[:_MOST_POLICIES]
 
 
@@ -164,7 +175,7 @@ def _number(value: Any) -> float | None:
         number = float(value)
     except (TypeError, ValueError):
         return None
-    return number if 0 <= number < 1e15 else None
+    return number if 0 <= number < _LARGEST_NUMBER else None
 
 
 def _count(value: object) -> int | None:

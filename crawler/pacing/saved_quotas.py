@@ -12,13 +12,15 @@ from crawler.pacing.bucket import Bucket
 from crawler.pacing.headers import LONGEST_WAIT
 from crawler.pacing.quotas import Quotas
 
+# Seconds between routine saves, so that a fast run does not write a row for each reply.
 _SAVE_INTERVAL = 0.05
 
 
-class _Notes(Struct):
-    """Times are by the wall clock."""
+class _SavedState(Struct):
+    """The JSON that the quotas table holds for a bucket. Times are by the wall clock."""
 
     name: str | None
+    # The request classes that count against the bucket.
     lanes: list[str]
     # Requests that could still be sent, when the log held `spent`, before `reset`.
     allowance: int
@@ -37,7 +39,9 @@ def recent_requests(log: LogReader, count: int) -> list[float]:
     return sorted(now - max(0.0, wall - ended) for (ended,) in rows)
 
 
-class QuotaMemory:
+class SavedQuotas:
+    """Restores the buckets from the log, and writes them back as they change."""
+
     def __init__(self, quotas: Quotas, ledger: Ledger) -> None:
         self._quotas = quotas
         self._ledger = ledger
@@ -60,32 +64,36 @@ class QuotaMemory:
             held = bucket.held_until > now
             if held or bucket.name is not None or bucket.known_limit[0] or name in self._logged:
                 self._logged.add(name)
-                notes = _Notes(
+                saved = _SavedState(
                     name=bucket.name,
-                    lanes=self._lanes(bucket),
+                    lanes=self._classes_of(bucket),
                     allowance=bucket.allowance,
                     spent=self._ledger.spent,
                     reset=bucket.reset.latest + to_wall if bucket.reset else None,
                     held_until=bucket.held_until + to_wall if held else None,
                 )
-                state = msgspec.json.encode(notes).decode()
+                state = msgspec.json.encode(saved).decode()
                 self._ledger.keep_quota(Quota(name, *bucket.known_limit, state))
 
-    def _lanes(self, bucket: Bucket) -> list[str]:
-        return [name for name, lane in self._quotas.lanes.items() if bucket in lane.shown]
+    def _classes_of(self, bucket: Bucket) -> list[str]:
+        return [
+            name
+            for name, request_class in self._quotas.classes.items()
+            if bucket in request_class.shown
+        ]
 
     def _restore(self, quota: Quota) -> None:
         try:
-            notes = msgspec.json.decode(quota.state, type=_Notes)
+            saved = msgspec.json.decode(quota.state, type=_SavedState)
         except msgspec.DecodeError:
             # The first reply tells the same, at the price of one request.
             return
         bucket = self._quotas.bucket(quota.bucket)
-        if notes.name is not None:
-            bucket.identify(notes.name, quota.requests, quota.seconds)
-        for name in notes.lanes:
-            self._quotas.lane(name).join(bucket)
-        until = notes.held_until or 0.0
-        if notes.reset and notes.allowance <= self._ledger.spent - notes.spent:
-            until = max(until, notes.reset)
+        if saved.name is not None:
+            bucket.identify(saved.name, quota.requests, quota.seconds)
+        for name in saved.lanes:
+            self._quotas.request_class(name).join(bucket)
+        until = saved.held_until or 0.0
+        if saved.reset and saved.allowance <= self._ledger.spent - saved.spent:
+            until = max(until, saved.reset)
         bucket.hold(time.monotonic() + min(until - time.time(), LONGEST_WAIT))

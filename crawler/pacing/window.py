@@ -2,7 +2,7 @@
 
 import math
 
-from crawler.pacing.headers import Reading
+from crawler.pacing.headers import QuotaState
 
 # In a longer window, a second lost to rounding is not worth the risk of a refusal.
 _SHORT_WINDOW = 50.0
@@ -10,13 +10,22 @@ _SHORT_WINDOW = 50.0
 _TRAVEL_SHARE = 0.75
 # A guess is taken for the truth once it has held this often.
 _CONFIRMATIONS = 8
+# Allowing for travel never shortens a window by more than one part in this many.
+_WINDOW_PARTS = 40
+# Each refusal cuts the allowance for travel, and this many end it.
+_MOST_TRAVEL_MISSES = 2
+# A window that may be a multiple of this many seconds probably is one.
+_ROUND_SECONDS = 10
 
 
 class Window:
+    """What is known or guessed of the length of one quota's window."""
+
     def __init__(self, seconds: float | None) -> None:
         """`seconds` is documented or remembered, so the server may still correct it."""
         self.seconds = seconds or 0.0
-        self._given = seconds is not None
+        # Stated by the documentation, the log or a header, as opposed to guessed.
+        self._stated = seconds is not None
         # The longest window that the rounding of the announced resets leaves possible.
         self._longest = 0
         self._round_trip = math.inf
@@ -25,19 +34,20 @@ class Window:
 
     @property
     def known(self) -> float | None:
-        return self.seconds if self.seconds and (self._given or not self._disproved) else None
+        return self.seconds if self.seconds and (self._stated or not self._disproved) else None
 
-    def hear(self, reading: Reading, round_trip: float) -> None:
+    def hear(self, state: QuotaState, round_trip: float) -> None:
+        """Learn from what a reply says about the quota."""
         self._round_trip = min(self._round_trip, round_trip)
-        if reading.window:
-            self.seconds, self._given = reading.window, True
-        elif reading.reset:
+        if state.window:
+            self.seconds, self._stated = state.window, True
+        elif state.reset:
             # No reset lies more than a window ahead, and windows tend to be round numbers.
-            _, _, shortest, longest = reading.reset
+            _, _, shortest, longest = state.reset
             self._longest = max(self._longest, longest)
-            guess = max(1, shortest if longest % 10 else longest)
+            guess = max(1, shortest if longest % _ROUND_SECONDS else longest)
             if guess > self.seconds:
-                self.seconds, self._given = guess, False
+                self.seconds, self._stated = guess, False
                 self._trust_afresh()
 
     def span(self, in_flight: int) -> float | None:
@@ -45,19 +55,24 @@ class Window:
         if self._disproved or not 0 < self.seconds < _SHORT_WINDOW:
             return None
         # A wrong guess should cost one refusal, not a flight of them.
-        if not self._given and in_flight > self._held:
+        if not self._stated and in_flight > self._confirmations:
             return None
         # The old reply's way back and the new request's way there both pass within the window.
         # Slow round trips may be a busy machine's rather than the network's, hence the cap.
-        return self.seconds - min(self._round_trip * self._travel_share(), self.seconds / 40)
+        return self.seconds - min(
+            self._round_trip * self._travel_share(), self.seconds / _WINDOW_PARTS
+        )
 
     def confirm(self) -> None:
-        self._held += 1
+        """A request that relied on the window was served."""
+        self._confirmations += 1
 
     def miss(self, sent: float, now: float) -> None:
         """A request that relied on the window was refused."""
+        # Requests that were in flight together count as one miss.
         if sent > self._last_miss:
             self._last_miss = now
+            # Blame the allowance for travel first, and the length only once that is gone.
             if self._travel_share():
                 self._travel_misses += 1
             else:
@@ -65,16 +80,21 @@ class Window:
 
     def doubt(self) -> None:
         """The window is longer than it seemed, or another client shares the quota."""
-        if not self._given and self.seconds < self._longest:
+        # Try a second more while rounding can explain it, and otherwise stop relying on it.
+        if not self._stated and self.seconds < self._longest:
             self.seconds += 1
             self._trust_afresh()
         else:
             self._disproved = True
 
     def _travel_share(self) -> float:
-        confirmed = self._given or self._held >= _CONFIRMATIONS
-        return max(0.0, _TRAVEL_SHARE * (1 - self._travel_misses / 2)) if confirmed else 0.0
+        confirmed = self._stated or self._confirmations >= _CONFIRMATIONS
+        return (
+            max(0.0, _TRAVEL_SHARE * (1 - self._travel_misses / _MOST_TRAVEL_MISSES))
+            if confirmed
+            else 0.0
+        )
 
     def _trust_afresh(self) -> None:
-        self._held = self._travel_misses = 0
+        self._confirmations = self._travel_misses = 0
         self._disproved = False

@@ -188,9 +188,9 @@ def _traffic(logs: Logs) -> Figure:
             limits[series] = " and ".join(_limits(traffic))
     caption = "The solid line counts the requests sent, failed ones included."
     traffics = [log.traffic for log in crawls.values() if log.traffic]
-    if any(len(traffic.stints) > 1 for traffic in traffics):
+    if any(len(traffic.spans) > 1 for traffic in traffics):
         caption += " The pauses before resumes are cut out."
-    if any(traffic_panels.shared_quota(x) or any(s.ceiling for s in x.stints) for x in traffics):
+    if any(traffic_panels.shared_quota(x) or any(s.ceiling for s in x.spans) for x in traffics):
         caption += (
             " A broken line is a limit's pace, after one window's worth at the start. A crawl that "
             "climbs as steeply is held back by it, and can lead it by up to one window. A limit "
@@ -212,7 +212,7 @@ def _limits(traffic: Traffic) -> Iterator[str]:
         yield f"a quota of {rate}" + (f" on {bucket}" if bucket else "")
     for size in traffic.untimed_quotas:
         yield f"a quota of {size:,} requests in a window of unknown length"
-    for ceiling in dict.fromkeys(stint.ceiling for stint in traffic.stints if stint.ceiling):
+    for ceiling in dict.fromkeys(span.ceiling for span in traffic.spans if span.ceiling):
         yield f"--rate {ceiling}"
 
 

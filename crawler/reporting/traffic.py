@@ -12,7 +12,7 @@ from oracles.http.rate import Rate
 
 
 @dataclass(frozen=True)
-class Stint:
+class InvocationSpan:
     """One invocation on the clock of running time."""
 
     start: float
@@ -28,7 +28,7 @@ class Traffic:
     throttled: NDArray[np.bool_]
     # For any other reason.
     failed: NDArray[np.bool_]
-    stints: list[Stint]
+    spans: list[InvocationSpan]
     # The server's limits by bucket. The bucket "" covers every request.
     quotas: dict[str, Rate]
     # The sizes of those whose window the run never learnt.
@@ -47,16 +47,16 @@ def read_traffic(log: LogReader) -> Traffic | None:
         0,
         *np.searchsorted(times, [invocation.started for invocation in invocations[1:]]).tolist(),
     ]
-    stints, clock = [], 0.0
+    spans, clock = [], 0.0
     for invocation, first, end in zip(invocations, firsts, [*firsts[1:], len(times)], strict=False):
         if first < end:
             times[first:end] += clock - times[first]
             ceiling = Rate.parse(invocation.rate) if invocation.rate else None
-            stints.append(Stint(clock, float(times[end - 1]), first, ceiling))
-            clock = stints[-1].end
+            spans.append(InvocationSpan(clock, float(times[end - 1]), first, ceiling))
+            clock = spans[-1].end
     quotas = {
         q.bucket: Rate(q.requests, q.seconds) for q in log.quotas() if q.requests and q.seconds
     }
     untimed = [q.requests for q in log.quotas() if q.requests and not q.seconds]
     failed = rows["failed"] & ~rows["throttled"]
-    return Traffic(times - times[0], rows["throttled"], failed, stints, quotas, untimed)
+    return Traffic(times - times[0], rows["throttled"], failed, spans, quotas, untimed)

@@ -34,16 +34,16 @@ def spending(series: Series, traffic: Traffic) -> Panel:
         np.append(0, moments) / seconds, np.append(0, sent), color=series.colour, label="Sent"
     )
     quota = shared_quota(traffic)
-    for stint in traffic.stints:
-        for name, rate, dashes in (("Quota", quota, "--"), ("--rate", stint.ceiling, ":")):
+    for span in traffic.spans:
+        for name, rate, dashes in (("Quota", quota, "--"), ("--rate", span.ceiling, ":")):
             if rate:
-                span = np.array([stint.start, stint.end])
-                allowed = stint.spent_before + rate.requests * (
-                    1 + (span - stint.start) / rate.seconds
+                span = np.array([span.start, span.end])
+                allowed = span.spent_before + rate.requests * (
+                    1 + (span - span.start) / rate.seconds
                 )
                 axes.plot(span / seconds, allowed, dashes, color=INK, linewidth=1, label=name)
-        if stint.spent_before:
-            axes.axvline(stint.start / seconds, color=GREY, linewidth=0.6, label="Resumed")
+        if span.spent_before:
+            axes.axvline(span.start / seconds, color=GREY, linewidth=0.6, label="Resumed")
     axes.set(xlabel=f"Running time ({unit})", ylabel="Requests so far")
     # A quota far above the crawl would flatten it.
     axes.set_ylim(0, min(axes.get_ylim()[1], 3 * len(times)))

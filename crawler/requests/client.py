@@ -3,17 +3,20 @@
 import re
 from contextlib import suppress
 from importlib.metadata import version
-from ipaddress import ip_address
 from typing import NamedTuple
 
 import aiohttp
 from yarl import URL
 
 from oracles.errors import InputError
-from oracles.http.transport import BadReply, Endpoint, Params, Reply
+from oracles.http.transport import BadReply, Endpoint, Params, Reply, is_loopback
 
+# Decoded bytes. Far more than a page of accounts, and little enough to hold many at once.
 MAX_BODY = 8 << 20
+# Seconds. The first is shorter, so that a mistyped address is reported soon.
 _CONNECT_TIMEOUT, _FIRST_CONNECT_TIMEOUT = 10.0, 3.0
+# The most of a request's timeout that connecting may take.
+_CONNECT_SHARE = 0.9
 _VISIBLE_ASCII = re.compile(r"[!-~]*")
 
 
@@ -25,7 +28,7 @@ class Failure(NamedTuple):
 
 
 class _Dropped(Exception):
-    pass
+    """A broken connection, under a type that aiohttp does not retry."""
 
 
 async def _never_resend(
@@ -41,10 +44,12 @@ async def _never_resend(
 
 
 class Client:
+    """The HTTP session with one source. It neither retries nor follows redirects itself."""
+
     def __init__(self, endpoint: Endpoint, timeout: float) -> None:
         base = _base_url(endpoint.base_url)
         self.origin = base.origin()
-        self.loopback = _is_loopback(base.host or "")
+        self.loopback = is_loopback(base.host or "")
         # Whether any connection was made yet.
         self.reached = False
         self._base = str(base).rstrip("/")
@@ -55,7 +60,7 @@ class Client:
             )
         # Connecting gives up first, so that such an attempt is known to have reached nobody.
         self._timeout, self._first_timeout = (
-            aiohttp.ClientTimeout(total=timeout, connect=min(limit, 0.9 * timeout))
+            aiohttp.ClientTimeout(total=timeout, connect=min(limit, _CONNECT_SHARE * timeout))
             for limit in (_CONNECT_TIMEOUT, _FIRST_CONNECT_TIMEOUT)
         )
         self._session = aiohttp.ClientSession(
@@ -146,10 +151,3 @@ def _base_url(text: str) -> URL:
         "The source's base URL is malformed. Write it like https://example.org, "
         "with no password, query or fragment."
     )
-
-
-def _is_loopback(host: str) -> bool:
-    try:
-        return ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"

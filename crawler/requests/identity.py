@@ -9,6 +9,9 @@ from oracles.errors import InputError, Stopped
 from oracles.queries.protocol import Capabilities, Degree
 from oracles.queries.questions import INFO, Answer, Ask, Question
 
+# A source with no fingerprint is known by a few degrees. Each costs a request at every resume.
+_RECHECKED_DEGREES = 3
+
 
 def require_same(before: Answer, now: Answer) -> None:
     if before == now:
@@ -30,27 +33,31 @@ class VerifiedAsk:
 
     def __init__(self, ask: Ask, ledger: Ledger, invocation: int) -> None:
         self._ask, self._ledger = ask, ledger
+        # As its detail, this makes a recheck a new question, which the log cannot answer.
         self._mark = f"resume {invocation}"
         self._verified = False
-        self._turn = asyncio.Lock()
+        self._lock = asyncio.Lock()
 
     async def __call__(self, question: Question) -> Answer:
         if not self._verified and question not in self._ledger.known:
-            async with self._turn:
+            async with self._lock:
                 if not self._verified:
                     await self._verify()
         return await self._ask(question)
 
     async def _verify(self) -> None:
         known = self._ledger.known
-        probes = [INFO]
+        rechecks = [INFO]
         capabilities = known[INFO]
         if isinstance(capabilities, Capabilities) and capabilities.fingerprint is None:
-            probes += [q for q, answer in known.items() if isinstance(answer, Degree)][:3]
+            rechecks += [q for q, answer in known.items() if isinstance(answer, Degree)][
+                :_RECHECKED_DEGREES
+            ]
         try:
-            for probe in probes:
+            for recheck in rechecks:
                 require_same(
-                    known[probe], await self._ask(Question(probe.kind, probe.node, self._mark))
+                    known[recheck],
+                    await self._ask(Question(recheck.kind, recheck.node, self._mark)),
                 )
         except InputError as error:
             self._ledger.fail(error)

@@ -13,11 +13,14 @@ from oracles.http.rate import Rate
 from oracles.queries.protocol import Capabilities
 from oracles.queries.questions import Answer, Question
 
-# The event loop commits the log, draws the display and hears Ctrl-C, so it needs a turn.
-_REQUESTS_PER_TURN = 2048
+# The event loop commits the log, draws the display and hears Ctrl-C, so it must get to run.
+# Yielding more often makes those prompter, and the commits smaller and so dearer.
+_REQUESTS_PER_YIELD = 2048
 
 
 class InProcessAsker:
+    """Answers questions from the log where it can, and otherwise from a graph in memory."""
+
     def __init__(
         self, network: Network, ledger: Ledger, *, random_nodes: bool, rate: Rate | None
     ) -> None:
@@ -43,6 +46,6 @@ class InProcessAsker:
             ledger.charge_in_process(question, answer)
             if self._ceiling:
                 self._ceiling.restamp()
-            if not ledger.spent % _REQUESTS_PER_TURN:
+            if not ledger.spent % _REQUESTS_PER_YIELD:
                 await asyncio.sleep(0)
         return answer

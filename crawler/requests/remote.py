@@ -7,7 +7,7 @@ from typing import Self
 from crawler.log.ledger import Ledger
 from crawler.pacing.gate import Gate
 from crawler.requests.client import Client
-from crawler.requests.inquiry import Inquiry, Line
+from crawler.requests.retries import RetryingTransport, SourceState
 from oracles.errors import InputError
 from oracles.http.rate import Rate
 from oracles.http.transport import RemoteSource
@@ -19,7 +19,9 @@ _GC_THRESHOLD = 5000
 
 
 class RemoteAsker:
-    """An async context manager. docs/rate-limits.md describes how it paces and retries.
+    """Asks a remote source each question once, however many callers want the answer.
+
+    An async context manager. docs/rate-limits.md describes how it paces and retries.
 
     `rate` is the user's own ceiling, `concurrency` caps the requests in flight, `timeout` bounds
     one request, and `patience` is how many seconds of failure it takes to end the run.
@@ -43,7 +45,7 @@ class RemoteAsker:
             raise InputError("Concurrency and timeout must be above 0, and patience at least 0.")
         self._timeout = timeout
         self._patience = patience
-        self._line: Line | None = None
+        self._shared: SourceState | None = None
         # Questions being asked, each with those who wait for the same answer.
         self._open: dict[Question, list[asyncio.Future[None]]] = {}
 
@@ -63,28 +65,28 @@ class RemoteAsker:
             await client.close()
             raise
         answered = any(question.kind != "info" for question in self._ledger.known)
-        self._line = Line(self._source, self._ledger, client, gate, answered=answered)
+        self._shared = SourceState(self._source, self._ledger, client, gate, answered=answered)
         self._gc_thresholds = gc.get_threshold()
         if 0 < self._gc_thresholds[0] < _GC_THRESHOLD:
             gc.set_threshold(_GC_THRESHOLD)
         return self
 
     async def __aexit__(self, *_: object) -> None:
-        line, self._line = self._line, None
-        if line:
+        shared, self._shared = self._shared, None
+        if shared:
             if self._gc_thresholds[0] < _GC_THRESHOLD:
                 gc.set_threshold(*self._gc_thresholds)
-            line.gate.close()
+            shared.gate.close()
             self._ledger.flush()
-            await line.client.close()
+            await shared.client.close()
 
     @property
     def waiting(self) -> tuple[str, float] | None:
         """A few words on why nothing is being sent, and the seconds left."""
-        return self._line.gate.waiting if self._line else None
+        return self._shared.gate.waiting if self._shared else None
 
     def useful_concurrency(self) -> int:
-        return self._line.gate.useful_concurrency if self._line else self._concurrency
+        return self._shared.gate.useful_concurrency if self._shared else self._concurrency
 
     async def ask(self, question: Question) -> Answer:
         """Raises only `Stopped`. If a failure is the reason, the ledger holds it."""
@@ -99,11 +101,11 @@ class RemoteAsker:
         return answer
 
     async def _lead(self, question: Question) -> Answer:
-        if self._line is None:
+        if self._shared is None:
             raise RuntimeError("RemoteAsker.ask needs `async with`.")
         self._open[question] = []
         try:
-            return await Inquiry(self._line, question).answer()
+            return await RetryingTransport(self._shared, question).answer()
         finally:
             for follower in self._open.pop(question):
                 if not follower.done():

@@ -5,22 +5,27 @@ from itertools import accumulate
 
 import msgspec
 
-from crawler.pacing.headers import Notice
+from crawler.pacing.headers import RateLimitHeaders
 from crawler.requests.client import Failure
 from oracles.http.transport import BadReply, Reply
 from oracles.queries.protocol import Capabilities, Degree, Edge, Tie
 from oracles.queries.questions import ANSWER_TYPES, Answer, Opinion, Question, Unavailable
 
+# Deeper than any real reply, and too shallow to exhaust the stack of a decoder.
 MAX_NESTING = 64
+# Opinions that a solver gave may overshoot their range by this share.
+_ROUNDING = 1e-9
+# Estimators compute with floats, which hold no larger count exactly.
+_LARGEST_DEGREE = 2**53
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _ABOUT_LIMITS = re.compile("limit|quota|throttl|too.?many", re.IGNORECASE)
 _DECODERS = {shape: msgspec.json.Decoder(shape) for shape in {*ANSWER_TYPES.values(), Unavailable}}
 
 
-def judge_reply(reply: Reply, notice: Notice) -> Failure | None:
+def judge_reply(reply: Reply, announced: RateLimitHeaders) -> Failure | None:
     """What is wrong with a reply whatever the source, or None if it is the adapter's to read."""
     status = reply.status
-    if status == 429 or (status == 403 and _forbidden_for_now(reply, notice)):
+    if status == 429 or (status == 403 and _forbidden_for_now(reply, announced)):
         return Failure("throttled", f"status {status}, too many requests")
     if status >= 500 or status == 408:
         return Failure("server error", f"status {status}")
@@ -31,7 +36,7 @@ def judge_reply(reply: Reply, notice: Notice) -> Failure | None:
     return None
 
 
-def check_answer(question: Question, answer: Answer, offered: Answer | None) -> None:
+def check_answer(question: Question, answer: Answer, capabilities: Answer | None) -> None:
     """Raise `BadReply` unless the answer fits its question and the source's capabilities."""
     shape = type(answer)
     if shape is not ANSWER_TYPES[question.kind] and (
@@ -44,18 +49,21 @@ def check_answer(question: Question, answer: Answer, offered: Answer | None) -> 
     except (msgspec.MsgspecError, TypeError, ValueError):
         raise BadReply("an answer with an invalid or infinite value") from None
 
-    known = offered if isinstance(offered, Capabilities) else None
+    known = capabilities if isinstance(capabilities, Capabilities) else None
     unweighted = known is not None and not known.weighted
     if isinstance(answer, Opinion):
         if known:
             low, high = known.opinion_range
-            # Opinions that a solver gave may overshoot by its rounding.
-            slack = 1e-9 * max(abs(low), abs(high))
+            slack = _ROUNDING * max(abs(low), abs(high))
             if not low - slack <= answer.opinion <= high + slack:
                 raise BadReply(f"an opinion outside the declared range, {low:g} to {high:g}")
     elif isinstance(answer, Degree):
         count, weight = answer.degree, answer.weighted_degree
-        if count > 2**53 or (count == 0) != (weight == 0) or (unweighted and count != weight):
+        if (
+            count > _LARGEST_DEGREE
+            or (count == 0) != (weight == 0)
+            or (unweighted and count != weight)
+        ):
             raise BadReply("a degree and a weighted degree that contradict each other")
     elif isinstance(answer, Tie | Edge):
         if unweighted and answer.weight != 1:
@@ -64,9 +72,9 @@ def check_answer(question: Question, answer: Answer, offered: Answer | None) -> 
         raise BadReply("an opinion range that ends below its start")
 
 
-def _forbidden_for_now(reply: Reply, notice: Notice) -> bool:
+def _forbidden_for_now(reply: Reply, announced: RateLimitHeaders) -> bool:
     """GitHub throttles with 403. But a private node may also take a window's last request."""
-    if notice.retry_at is None and all(reading.remaining for reading in notice.readings):
+    if announced.retry_at is None and all(state.remaining for state in announced.quotas):
         return False
     try:
         code = reply.json(dict).get("error")

@@ -110,8 +110,10 @@ class GitHub(Platform):
         size = page_size(request, "per_page", 30, 100)
         accounts, numbers = self._signups
         first = int(numbers.searchsorted(since, side="right"))
-        site = origin(request)
-        users = [self._user(account, site) for account in accounts[first : first + size].tolist()]
+        base_url = origin(request)
+        users = [
+            self._user(account, base_url) for account in accounts[first : first + size].tolist()
+        ]
         links = {"next": f"since={users[-1]['id']}"} if first + size < len(accounts) else {}
         return linked_reply(request, users, {"per_page": str(size)}, links)
 
@@ -142,12 +144,12 @@ class GitHub(Platform):
         return json_reply(self._user(account, origin(request)) | details | blank | counts)
 
     def _list(self, direction: Direction, request: web.BaseRequest, login: str) -> web.Response:
-        account, site = self._existing(self.with_name(login)), origin(request)
+        account, base_url = self._existing(self.with_name(login)), origin(request)
         if self._hidden(account):
             return json_reply([])
         entries = self.accounts.entries(account, direction)
         page, size, links = _paging(request, len(entries), self.habit(account))
-        users = [self._user(other, site) for other in entries[page].tolist()]
+        users = [self._user(other, base_url) for other in entries[page].tolist()]
         return linked_reply(request, users, size, links)
 
     def _is_following(self, request: web.BaseRequest, login: str, target: str) -> web.Response:
@@ -171,27 +173,27 @@ class GitHub(Platform):
     def _hidden(self, account: int) -> bool:
         return self.accounts.state(account) is State.HIDDEN
 
-    def _user(self, account: int, site: str) -> Json:
+    def _user(self, account: int, base_url: str) -> Json:
         login, number = self.account_name(account), self.accounts.numbers.item(account)
-        url = f"{site}/users/{login}"
+        url = f"{base_url}/users/{login}"
         organization = self.accounts.state(account) is State.ORGANIZATION
         return {
             "login": login,
             "id": number,
             "node_id": f"U_{number}",
-            "avatar_url": f"{site}/avatars/{number}",
+            "avatar_url": f"{base_url}/avatars/{number}",
             "gravatar_id": "",
             "url": url,
-            "html_url": f"{site}/{login}",
+            "html_url": f"{base_url}/{login}",
             **{field: f"{url}/{path}" for field, path in _USER_LINKS.items()},
             "type": "Organization" if organization else "User",
             "site_admin": False,
         }
 
-    def _event(self, account: int, post: Post, repost: Post, site: str) -> Json:
+    def _event(self, account: int, post: Post, repost: Post, base_url: str) -> Json:
         """A repost is a star. An own post is a comment on an issue that says the opposite."""
-        number, user = 16 * account + post.place + 1, self._user(account, site)
-        repository = f"{site}/repos/city/bike-lanes"
+        number, user = 16 * account + post.place + 1, self._user(account, base_url)
+        repository = f"{base_url}/repos/city/bike-lanes"
         url = f"{repository}/issues/1"
         shared = {"url": url, "html_url": url, "created_at": post.time, "updated_at": post.time}
         comment = {"id": number, "node_id": f"IC_{number}", "user": user, "body": post.text}
@@ -201,7 +203,7 @@ class GitHub(Platform):
             "number": 1,
             "title": repost.text,
             "body": repost.text,
-            "user": self._user(self.author(account, repost), site),
+            "user": self._user(self.author(account, repost), base_url),
             "state": "open",
             "locked": False,
             "labels": [],

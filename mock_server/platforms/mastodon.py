@@ -91,10 +91,15 @@ class Mastodon(Platform):
         return Refusal(401, "bad_token", "This method requires an authenticated user")
 
     def _lookup(self, request: web.BaseRequest) -> web.Response:
-        acct, site = request.query.get("acct", "").removeprefix("@"), origin(request)
+        acct, base_url = request.query.get("acct", "").removeprefix("@"), origin(request)
         name, _, domain = acct.partition("@")
-        local = domain in (site.removeprefix("http://"), re.sub(r"^http://|:\d+$", "", site))
-        return json_reply(self._view(self._existing(self.with_name(name if local else acct)), site))
+        local = domain in (
+            base_url.removeprefix("http://"),
+            re.sub(r"^http://|:\d+$", "", base_url),
+        )
+        return json_reply(
+            self._view(self._existing(self.with_name(name if local else acct)), base_url)
+        )
 
     def _one(self, request: web.BaseRequest, text: str) -> web.Response:
         return json_reply(self._view(self._existing(self.with_id(text)), origin(request)))
@@ -161,12 +166,12 @@ class Mastodon(Platform):
         return account
 
     def _views(self, accounts: list[int], request: web.BaseRequest) -> list[Json]:
-        site = origin(request)
-        return [self._view(account, site) for account in accounts]
+        base_url = origin(request)
+        return [self._view(account, base_url) for account in accounts]
 
-    def _view(self, account: int, site: str) -> Json:
+    def _view(self, account: int, base_url: str) -> Json:
         state, username = self.accounts.state(account), f"user{account}"
-        home = f"https://{_REMOTE_DOMAIN}" if state is State.REMOTE else site
+        home = f"https://{_REMOTE_DOMAIN}" if state is State.REMOTE else base_url
         # A remote account's counts come from its home, and exceed what this instance can list.
         elsewhere = 250 if state is State.REMOTE else 0
         discoverable = state not in _UNDISCOVERABLE
@@ -185,8 +190,8 @@ class Mastodon(Platform):
             "note": "",
             "url": f"{home}/@{username}",
             "uri": f"{home}/users/{username}",
-            "avatar": f"{site}/avatars/original/missing.png",
-            "header": f"{site}/headers/original/missing.png",
+            "avatar": f"{base_url}/avatars/original/missing.png",
+            "header": f"{base_url}/headers/original/missing.png",
             "followers_count": self.accounts.profile_count(account, "followers") + elsewhere,
             "following_count": self.accounts.profile_count(account, "following") + elsewhere,
             "statuses_count": len(self.posts(account)),
@@ -199,13 +204,13 @@ class Mastodon(Platform):
         if state is State.SUSPENDED:
             view["suspended"] = True
         if state is State.MOVED:
-            view["moved"] = self._view(self.truth.start, site)
+            view["moved"] = self._view(self.truth.start, base_url)
         return view
 
     def _status_id(self, account: int, post: Post) -> int:
         return int(self.account_id(account)) + 1000 - post.place
 
-    def _status(self, account: int, post: Post, site: str) -> Json:
+    def _status(self, account: int, post: Post, base_url: str) -> Json:
         number = self._status_id(account, post)
         status: Json = {
             "id": str(number),
@@ -215,20 +220,20 @@ class Mastodon(Platform):
             "spoiler_text": "",
             "visibility": "unlisted" if post.reply else "public",
             "language": "en" if post.place % 2 else None,
-            "uri": f"{site}/users/user{account}/statuses/{number}",
-            "content": _html(post.text, site),
+            "uri": f"{base_url}/users/user{account}/statuses/{number}",
+            "content": _html(post.text, base_url),
             "reblog": None,
-            "account": self._view(account, site),
+            "account": self._view(account, base_url),
             "media_attachments": [],
             "mentions": [],
             "tags": [
-                {"name": tag, "url": f"{site}/tags/{tag}"}
+                {"name": tag, "url": f"{base_url}/tags/{tag}"}
                 for tag in re.findall(r"#(\w+)", post.text)
             ],
             "emojis": [],
         }
         if post.repost:
-            author = self._view(self.author(account, post), site)
+            author = self._view(self.author(account, post), base_url)
             status["reblog"] = status | {"id": str(number + 200), "account": author}
         return status
 
@@ -237,8 +242,8 @@ def _on(request: web.BaseRequest, flag: str) -> bool:
     return request.query.get(flag, "").lower() not in ("", "0", "f", "false", "off")
 
 
-def _html(text: str, site: str) -> str:
+def _html(text: str, base_url: str) -> str:
     """A hashtag's sign and word are in different elements, as on a real instance."""
-    link = rf'<a href="{site}/tags/\1" class="mention hashtag" rel="tag">#<span>\1</span></a>'
+    link = rf'<a href="{base_url}/tags/\1" class="mention hashtag" rel="tag">#<span>\1</span></a>'
     marked = re.sub(r"#(\w+)", link, html.escape(text, quote=False))
     return "".join(f"<p>{paragraph}</p>" for paragraph in marked.splitlines())

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from ipaddress import ip_address
 from typing import Any, Protocol, TypeVar, overload
 
 import msgspec
@@ -82,3 +83,11 @@ class RemoteSource(Protocol):
 
         Raises `BadReply` or `Throttled` to be asked again, and `SourceError` to stop the run.
         """
+
+
+def is_loopback(host: str) -> bool:
+    """Whether the host is this machine, judged without a DNS lookup."""
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"

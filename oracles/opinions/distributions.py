@@ -72,8 +72,8 @@ def _upper_camp(graph: Graph, rng: np.random.Generator) -> NDArray[np.bool_]:
             return np.asarray(community == 1)
         if len(sizes) > 2:
             # Whole communities join the camps in turn, from the largest down.
-            turn = np.argsort(np.argsort(-sizes, kind="stable"))
-            return np.asarray(turn[community] % 2 == 1)
+            size_rank = np.argsort(np.argsort(-sizes, kind="stable"))
+            return np.asarray(size_rank[community] % 2 == 1)
     vector = _community_vector(graph, rng)
     if _SMALLEST_CAMP <= np.mean(vector > 0) <= 1 - _SMALLEST_CAMP:
         return vector > 0

@@ -6,10 +6,10 @@ from pathlib import Path
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
 from oracles.loading import read_node_list, read_opinion_table
+from oracles.platforms.account_list import AccountList, account_key
 from oracles.platforms.adapter import Adapter
 from oracles.platforms.options import PlatformOptions
 from oracles.platforms.registry import open_adapter
-from oracles.platforms.roster import Roster, account_key
 from oracles.platforms.scorers import Keywords, Scorer, Sentiment, UserFunction, load_function
 from oracles.platforms.source import PlatformSource, Scope
 from oracles.queries.protocol import OpinionKind
@@ -38,11 +38,11 @@ def open_platform(
     population = None
     if options.population is not None:
         listed = read_node_list(Path(options.population), inputs)
-        population = Roster("the population", dict.fromkeys(listed, 1.0), adapter)
+        population = AccountList("the population", dict.fromkeys(listed, 1.0), adapter)
         notify(f"Read {options.population}: {counted(len(population.keys), 'account')}.")
     neutral = options.missing == "neutral"
     # Drawn ids that a table lacks would be drawn again, so drawing from the table is the same.
-    table = given if isinstance(given, Roster) and not neutral else None
+    table = given if isinstance(given, AccountList) and not neutral else None
     scope = Scope(
         opinions=given,
         kind=kind,
@@ -52,10 +52,10 @@ def open_platform(
         starts=starts,
         draws=population or (needs_draws and (table or True)),
     )
-    for roster, _ in scope.required:
+    for account_list, _ in scope.required:
         for start in starts:
-            if roster.lacks(account_key(start, adapter)):
-                raise roster.start_is_missing(start)
+            if account_list.lacks(account_key(start, adapter)):
+                raise account_list.start_is_missing(start)
     if population and table and all(map(table.lacks, population.keys)):
         raise InputError(
             f"No account of the population, such as {shown(population.keys[0].text)}, is in the "
@@ -70,7 +70,7 @@ def _opinion_source(
     options: PlatformOptions,
     inputs: InputOptions,
     notify: Callable[[str], None],
-) -> Roster | Scorer:
+) -> AccountList | Scorer:
     ways = (opinions, options.keywords, options.sentiment, options.scorer)
     if sum(way is not None for way in ways) != 1:
         raise InputError(
@@ -78,7 +78,9 @@ def _opinion_source(
             "scored by --keywords, --sentiment or --scorer."
         )
     if opinions is not None and not callable(opinions):
-        return Roster("the opinion table", read_opinion_table(opinions, inputs, notify), adapter)
+        return AccountList(
+            "the opinion table", read_opinion_table(opinions, inputs, notify), adapter
+        )
     if not adapter.offers("posts"):
         raise InputError("This adapter reads no posts. Give a table with --opinions.")
     if options.keywords is not None:

@@ -3,12 +3,12 @@
 import os
 import re
 from importlib.metadata import entry_points
-from ipaddress import ip_address
 from pathlib import Path
 from urllib.parse import urlsplit
 
 from oracles.errors import FjcrawlError, InputError
 from oracles.http.native import check_url
+from oracles.http.transport import is_loopback
 from oracles.platforms.adapter import Adapter
 
 _GROUP = "fjcrawl.adapters"
@@ -53,7 +53,7 @@ def open_adapter(source: object, base_url: str | None) -> tuple[Adapter, object]
     check_url(url, made.token_variable or "that the adapter names")
     token = os.environ.get(made.token_variable or "", "").strip() or None
     parts = urlsplit(url)
-    local = _is_loopback(parts.hostname or "")
+    local = is_loopback(parts.hostname or "")
     if token and parts.scheme != "https" and not local:
         raise InputError(
             f"The token in {made.token_variable} would travel unencrypted. Use an https:// "
@@ -85,10 +85,3 @@ def _load(name: str) -> type[Adapter]:
             f"The adapter {name} does not extend oracles.platforms.Adapter. Tell its author."
         )
     return made
-
-
-def _is_loopback(host: str) -> bool:
-    try:
-        return ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"

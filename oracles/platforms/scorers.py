@@ -67,14 +67,14 @@ class UserFunction:
     def __init__(self, function: Callable[[list[str]], Any]) -> None:
         self.identity = self._name = getattr(function, "__name__", type(function).__name__)
         self._function = function
-        self._turn = asyncio.Lock()
+        self._lock = asyncio.Lock()
 
     async def score(self, posts: Sequence[str]) -> float | None:
         if not posts:
             return None
         try:
             # A slow model must not stall the requests in flight, and need not be thread-safe.
-            async with self._turn:
+            async with self._lock:
                 value = await asyncio.to_thread(self._function, list(posts))
             if inspect.isawaitable(value):
                 value = await value

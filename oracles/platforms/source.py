@@ -10,10 +10,10 @@ import msgspec
 from oracles.errors import InputError, SourceError
 from oracles.http.transport import Endpoint, Transport
 from oracles.opinions.scale import opinion_scale
+from oracles.platforms.account_cache import AccountCache
+from oracles.platforms.account_list import AccountList, Key, account_key
 from oracles.platforms.adapter import Account, Adapter, Refused
-from oracles.platforms.roster import Key, Roster, account_key
 from oracles.platforms.scorers import Scorer
-from oracles.platforms.sightings import Sightings
 from oracles.queries.follow_oracle import OUTSIDE
 from oracles.queries.protocol import Capabilities, OpinionKind
 from oracles.queries.questions import (
@@ -31,32 +31,35 @@ from oracles.wording import shown
 _TOO_LARGE = "too large"
 # A server can also go round in circles under ever new cursors.
 _MOST_IDLE_PAGES = 25
-_MOST_MISFITS = 30
+# So many drawn names without one match mean that the list writes names the wrong way.
+_MOST_UNMATCHED_NAMES = 30
 
 
 @dataclass(frozen=True, kw_only=True)
 class Scope:
     """Which accounts a run is about, and where their opinions come from."""
 
-    opinions: Roster | Scorer
+    opinions: AccountList | Scorer
     kind: OpinionKind
     neutral: bool
-    population: Roster | None
+    population: AccountList | None
     max_degree: int | None
     starts: tuple[str, ...]
     # What uniform accounts are drawn from: a list, the platform's ids (True), or nothing.
-    draws: Roster | bool
+    draws: AccountList | bool
 
     @property
-    def required(self) -> list[tuple[Roster, str]]:
+    def required(self) -> list[tuple[AccountList, str]]:
         """The lists that an account must be on, each with the reason for leaving others out."""
         lists = [(self.population, OUTSIDE)] if self.population else []
-        if isinstance(self.opinions, Roster) and not self.neutral:
+        if isinstance(self.opinions, AccountList) and not self.neutral:
             lists.append((self.opinions, "no opinion"))
         return lists
 
 
 class PlatformSource:
+    """The `RemoteSource` of a platform: its adapter, limited to the accounts in scope."""
+
     def __init__(self, adapter: Adapter, scope: Scope, origin: object) -> None:
         """`origin` tells this platform from others when a run is resumed."""
         self.endpoint = Endpoint(
@@ -67,32 +70,32 @@ class PlatformSource:
             concurrency=adapter.concurrency,
         )
         self._adapter, self._scope, self._required = adapter, scope, scope.required
-        self._needs_names = any(roster.has_names for roster, _ in self._required)
+        self._needs_names = any(account_list.has_names for account_list, _ in self._required)
         opinions, population = scope.opinions, scope.population
         self._range = (-1.0, 1.0)
-        if isinstance(opinions, Roster):
+        if isinstance(opinions, AccountList):
             self._range = opinion_scale(list(opinions.values.values()), scope.kind)
-        given = sorted(opinions.values.items()) if isinstance(opinions, Roster) else None
+        given = sorted(opinions.values.items()) if isinstance(opinions, AccountList) else None
         # The order of a list decides which account a draw hits.
-        orders = [each.keys for each in (population, scope.draws) if isinstance(each, Roster)]
+        orders = [each.keys for each in (population, scope.draws) if isinstance(each, AccountList)]
         parts = origin, given or getattr(opinions, "identity", None), orders
         self._fingerprint = hashlib.sha256(msgspec.json.encode(parts)).hexdigest()[:16]
         self.recall({})
 
     def recall(self, known: Mapping[Question, Answer]) -> None:
         """Begin a run, or go on from the answers in its log."""
-        self._known, self._seen = known, Sightings()
+        self._known, self._seen = known, AccountCache()
         self._starts: dict[str, str] = {}
-        self._names_fit, self._misfits = any(q.kind == "follows" for q in known), 0
+        self._names_match, self._unmatched_names = any(q.kind == "follows" for q in known), 0
         # How often a list and a follow-back check disagreed.
         self.contradictions = 0
         for question, answer in known.items():
-            if not _is_probe(question):
+            if not _is_recheck(question):
                 self._seen.learn(question, answer)
 
     async def answer(self, question: Question, transport: Transport) -> Answer:
-        probe = _is_probe(question)
-        node, detail = question.node or "", None if probe else question.detail
+        recheck = _is_recheck(question)
+        node, detail = question.node or "", None if recheck else question.detail
         answer: Answer
         try:
             match question.kind:
@@ -104,7 +107,7 @@ class PlatformSource:
                     answer = await self._draw(transport, float(detail or 0))
                 case "profile":
                     answer = await self._profile(transport, node)
-                case "follows" if probe:
+                case "follows" if recheck:
                     return await self._first_page_again(transport, node)
                 case "follows":
                     answer = await self._follows(transport, node, str(detail) if detail else None)
@@ -114,13 +117,13 @@ class PlatformSource:
                     answer = await self._opinion(transport, node)
         except Refused as refusal:
             return Unavailable(refusal.reason)
-        if not probe:
+        if not recheck:
             self._seen.learn(question, answer)
         return answer
 
     async def _info(self, http: Transport) -> Capabilities:
         draws, before = self._scope.draws, self._known.get(INFO)
-        nodes = len(draws.keys) if isinstance(draws, Roster) else None
+        nodes = len(draws.keys) if isinstance(draws, AccountList) else None
         if draws is True:
             # Accounts that signed up since the run began are not part of it.
             nodes = before.nodes if isinstance(before, Capabilities) else None
@@ -145,7 +148,7 @@ class PlatformSource:
 
     async def _draw(self, http: Transport, draw: float) -> Found:
         draws, capabilities = self._scope.draws, self._known[INFO]
-        if not isinstance(draws, Roster):
+        if not isinstance(draws, AccountList):
             highest = capabilities.nodes if isinstance(capabilities, Capabilities) else None
             key = Key(str(1 + int(draw * (highest or 1))), True)
         elif (key := draws.keys[int(draw * len(draws.keys))]).is_id:
@@ -159,20 +162,20 @@ class PlatformSource:
 
     async def _look_up_drawn_name(self, http: Transport, key: Key) -> str:
         """Stops a run that would spend its budget on names written the wrong way."""
-        if not self._names_fit and self._misfits >= _MOST_MISFITS:
+        if not self._names_match and self._unmatched_names >= _MOST_UNMATCHED_NAMES:
             raise InputError(
-                f"The platform knows none of the first {_MOST_MISFITS} accounts drawn by the name "
-                f"given. Write names such as {shown(key.text)} as its lists of follows do, or "
-                "use ids."
+                f"The platform knows none of the first {_MOST_UNMATCHED_NAMES} accounts drawn "
+                f"by the name given. Write names such as {shown(key.text)} as its lists of "
+                "follows do, or use ids."
             )
         try:
             node = await self._look_up(http, key)
         except Refused:
-            self._misfits += 1
+            self._unmatched_names += 1
             raise
-        fits = self._seen.refusals[node] != OUTSIDE
-        self._names_fit |= fits
-        self._misfits += not fits
+        matches = self._seen.refusals[node] != OUTSIDE
+        self._names_match |= matches
+        self._unmatched_names += not matches
         return node
 
     async def _profile(self, http: Transport, node: str) -> Profile:
@@ -183,9 +186,9 @@ class PlatformSource:
             if self._needs_names or node in self._starts or not adapter.lists_show_refusals:
                 await self._look_up(http, Key(node, True))
         if refusal := seen.refusals.get(node):
-            for roster, reason in self._required:
+            for account_list, reason in self._required:
                 if node in self._starts and refusal == reason:
-                    raise roster.start_is_missing(self._starts[node])
+                    raise account_list.start_is_missing(self._starts[node])
             raise Refused(refusal)
         if most and adapter.count_batch and await self._count(http, node) > most:
             raise Refused(_TOO_LARGE)
@@ -203,7 +206,7 @@ class PlatformSource:
         listed = len(before.listed) + len(new)
         if most and not adapter.count_batch and listed > most:
             raise Refused(_TOO_LARGE)
-        refusals = {other: self._sight(account) for other, account in new.items()}
+        refusals = {other: self._note_account(account) for other, account in new.items()}
         if onward is None:
             for other in seen.follows_back.get(node, ()):
                 if other not in before.listed and other not in refusals:
@@ -236,7 +239,7 @@ class PlatformSource:
 
     async def _opinion(self, http: Transport, node: str) -> Opinion:
         opinions = self._scope.opinions
-        if isinstance(opinions, Roster):
+        if isinstance(opinions, AccountList):
             value = opinions.find(node, None)
             if value is None and opinions.has_names:
                 value = opinions.find(node, await self._name(http, node))
@@ -247,14 +250,14 @@ class PlatformSource:
             return Opinion(value)
         if self._scope.neutral:
             return Opinion(sum(self._range) / 2, imputed=True)
-        raise Refused("no opinion" if isinstance(opinions, Roster) else "nothing to score")
+        raise Refused("no opinion" if isinstance(opinions, AccountList) else "nothing to score")
 
     def _require_listed(self, key: Key) -> None:
-        for roster, reason in self._required:
-            if roster.lacks(key):
+        for account_list, reason in self._required:
+            if account_list.lacks(key):
                 raise Refused(reason)
 
-    def _sight(self, account: Account) -> str | None:
+    def _note_account(self, account: Account) -> str | None:
         """Take note of a profile or an entry, and return what rules the account out."""
         seen, most = self._seen, self._scope.max_degree
         if account.id not in seen.refusals:
@@ -270,7 +273,7 @@ class PlatformSource:
 
     async def _look_up(self, http: Transport, key: Key) -> str:
         account = await self._adapter.account(http, key.text, by_id=key.is_id)
-        self._sight(account)
+        self._note_account(account)
         return account.id
 
     async def _name(self, http: Transport, node: str) -> str | None:
@@ -303,5 +306,6 @@ class PlatformSource:
         return count
 
 
-def _is_probe(question: Question) -> bool:
+def _is_recheck(question: Question) -> bool:
+    """Whether a resumed run asks this again, to see that the source is still the same."""
     return isinstance(question.detail, str) and question.detail.startswith("resume ")

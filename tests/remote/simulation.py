@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from random import Random
 
-from crawler.pacing.backoff import Breaker
+from crawler.pacing.backoff import CircuitBreaker
 from crawler.pacing.headers import HeaderReader
 from crawler.pacing.quotas import Quotas
 from crawler.pacing.slowdown import Slowdown
@@ -55,7 +55,7 @@ def simulate(
     offset = EPOCH + random.uniform(0, 3600)
     crawl = Crawl(Quotas(documented or {}, enforced=True))
     quotas, reader, order = crawl.quotas, HeaderReader(), count()
-    slowdown, breaker = Slowdown(sceptical=sceptical), Breaker(0.002, math.inf, random)
+    slowdown, breaker = Slowdown(sceptical=sceptical), CircuitBreaker(0.002, math.inf, random)
     events, now, in_flight, turn = [], 0.0, 0, 0
 
     def after_a_trip(*event):
@@ -63,15 +63,15 @@ def simulate(
 
     while len(crawl.granted) < requests:
         name = lanes[turn % len(lanes)]
-        lane = quotas.lane(name, declared=name in (documented or {}))
-        ready = max(quotas.ready_at(lane), slowdown.ready_at, breaker.ready_at, now)
+        request_class = quotas.request_class(name, declared=name in (documented or {}))
+        ready = max(quotas.ready_at(request_class), slowdown.ready_at, breaker.ready_at, now)
         ready = ready if in_flight < 32 else math.inf
         if not events or ready < events[0][0]:
             assert ready < math.inf, "the pacer waits for a reply that will never come"
             now, in_flight, turn = ready, in_flight + 1, turn + 1
             slowdown.take(now)
             breaker.take()
-            after_a_trip(quotas.take(lane, now), now, None, None)
+            after_a_trip(quotas.take(request_class, now), now, None, None)
             continue
         now, _, charge, sent, headers, refused = heapq.heappop(events)
         if headers is None and random.random() < faults:
@@ -79,7 +79,7 @@ def simulate(
         elif headers is None:
             if random.random() < rival:
                 server.charge("", [], now + offset)
-            verdict = server.charge("", [charge.lane.name], now + offset)
+            verdict = server.charge("", [charge.request_class.name], now + offset)
             headers = quota_headers(dialect.split(","), verdict, now + offset)
             headers["Date"] = http_date(now + offset)
             if verdict.refused_by:
@@ -94,7 +94,7 @@ def simulate(
             breaker.release(sent, now)
             if refused:
                 breaker.fail(sent, now, now - sent)
-                if all(reading.remaining for reading in notice.readings):
+                if all(reading.remaining for reading in notice.quotas):
                     slowdown.refuse(sent, now)
             else:
                 breaker.succeed(sent)

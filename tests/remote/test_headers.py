@@ -36,7 +36,7 @@ def trio(prefix, reset):
     ],
 )
 def test_every_dialect_reads_alike(fields, window):
-    [reading] = read(*fields).readings
+    [reading] = read(*fields).quotas
     assert (reading.limit, reading.remaining, reading.window) == (60, 7, window)
     assert reading.reset.latest == pytest.approx(112.1)
     assert 110 <= reading.reset.earliest <= 111
@@ -49,7 +49,7 @@ def test_repeated_fields_are_one_list_without_quotas_in_other_units():
         'RateLimit-Policy: "day";q=1000;w=86400, "minute";q=9;w=60',
         'RateLimit-Policy: "bytes";q=65535;qu="content-bytes";w=10',
     )
-    found = [(reading.name, reading.limit, reading.remaining) for reading in notice.readings]
+    found = [(reading.name, reading.limit, reading.remaining) for reading in notice.quotas]
     assert found == [("minute", 9, 3), ("day", 1000, 900)]
 
 
@@ -66,7 +66,7 @@ def test_a_tick_of_the_date_header_places_the_reset_within_the_second():
     read(*fields, reader=reader, sent=100.0)
     read(*fields, reader=reader, sent=100.2, date=DATE.replace(":00 ", ":01 "))
     late = read(*fields, reader=reader, sent=101.0, date=DATE.replace(":00 ", ":01 "))
-    assert late.readings[0].reset.latest == pytest.approx(111.3)
+    assert late.quotas[0].reset.latest == pytest.approx(111.3)
 
 
 NAMES = ["Date", "Retry-After", "RateLimit", "RateLimit-Policy"]
@@ -78,7 +78,7 @@ ODD += ["9999-12-31T23:59:59Z", '"a";r=?1;t=@5', "remaining=(1), reset=:YQ==:", 
 @given(st.fixed_dictionaries({name: st.sampled_from(ODD) | st.text(max_size=9) for name in NAMES}))
 def test_malformed_values_never_raise_or_ask_for_an_endless_wait(headers):
     notice = HeaderReader().read(headers, 0.0, 0.1)
-    waits = [reading.reset.latest for reading in notice.readings if reading.reset]
+    waits = [reading.reset.latest for reading in notice.quotas if reading.reset]
     for wait in [*waits, notice.retry_at or 0]:
         assert math.isfinite(wait) and wait <= LONGEST_WAIT + 2
-    assert all(reading.remaining >= 0 for reading in notice.readings)
+    assert all(reading.remaining >= 0 for reading in notice.quotas)

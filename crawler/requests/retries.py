@@ -15,7 +15,7 @@ from yarl import URL
 from crawler.log.ledger import Ledger
 from crawler.pacing.backoff import Backoff
 from crawler.pacing.gate import Gate, Ticket
-from crawler.pacing.headers import LONGEST_WAIT, SILENCE, HeaderReader
+from crawler.pacing.headers import LONGEST_WAIT, NOTHING_ANNOUNCED, HeaderReader
 from crawler.requests.client import Client, Failure
 from crawler.requests.validation import check_answer, judge_reply
 from oracles.errors import FjcrawlError, InputError, SourceError, Stopped
@@ -23,6 +23,7 @@ from oracles.http.transport import BadReply, Params, RemoteSource, Reply, Thrott
 from oracles.queries.questions import INFO, Answer, Question, Unavailable
 
 _REDIRECTS = (301, 302, 303, 307, 308)
+# Each redirect costs a request, so a loop must end soon.
 _MOST_REDIRECTS = 5
 # Waiting seldom mends a broken protocol, least of all one that has never worked.
 _MOST_BAD_REPLIES, _MOST_BAD_FIRST_REPLIES = 12, 5
@@ -31,8 +32,8 @@ _FIRST_CONTACT_GRACE = 1.0
 
 
 @dataclass(slots=True)
-class Line:
-    """What all inquiries to one source share."""
+class SourceState:
+    """What all questions to one source share."""
 
     source: RemoteSource
     ledger: Ledger
@@ -41,21 +42,25 @@ class Line:
     headers: HeaderReader = field(default_factory=HeaderReader)
     # Whether any request of this run, before a resume too, has led to an answer.
     answered: bool = False
+    # When connecting first failed, while the source had never been reached.
     first_refused: float | None = None
+    # The circuit breaker's probes that got a bad reply, since the last good one.
     bad_probes: int = 0
 
 
 class _Sent(Struct, frozen=True, gc=False):
+    """A request that has ended, with what its row in the log still needs."""
+
     ticket: Ticket
     status: int | None
     latency: float
 
 
-class Inquiry:
-    """The `Transport` that an adapter is handed for one question."""
+class RetryingTransport:
+    """The `Transport` that an adapter is handed for one question: it paces, logs and retries."""
 
-    def __init__(self, line: Line, question: Question) -> None:
-        self._line = line
+    def __init__(self, shared: SourceState, question: Question) -> None:
+        self._shared = shared
         self._question = question
         # Replies now with the adapter, whose outcome depends on what it makes of them.
         self._unjudged: list[_Sent] = []
@@ -66,24 +71,25 @@ class Inquiry:
         self._over = False
 
     async def answer(self) -> Answer:
+        """Run the adapter, again if it rejects a reply, until it gives a valid answer."""
         try:
             return await self._answer()
         finally:
             self._over = True
 
     async def _answer(self) -> Answer:
-        line, question = self._line, self._question
+        shared, question = self._shared, self._question
         while True:
             try:
-                answer = await line.source.answer(question, self)
+                answer = await shared.source.answer(question, self)
                 # An adapter that swallowed the stop has made its answer up.
                 if self._stopped:
                     raise Stopped
-                check_answer(question, answer, line.ledger.known.get(INFO))
+                check_answer(question, answer, shared.ledger.known.get(INFO))
             except BadReply as problem:
                 pause = self._reject(Failure("bad reply", str(problem)))
             except Throttled as request:
-                line.gate.hold(
+                shared.gate.hold(
                     self._unjudged[-1].ticket if self._unjudged else None,
                     min(request.seconds or 0.0, LONGEST_WAIT),
                 )
@@ -93,39 +99,43 @@ class Inquiry:
             except Exception as error:
                 if self._stopped:
                     raise Stopped from None
-                line.ledger.fail(error if isinstance(error, FjcrawlError) else _adapter_bug(error))
+                shared.ledger.fail(
+                    error if isinstance(error, FjcrawlError) else _adapter_bug(error)
+                )
                 self._close_unjudged("bad reply")
                 raise Stopped from None
             else:
                 self._accept("unavailable" if type(answer) is Unavailable else "ok")
-                line.ledger.keep(question, answer, self._last_request)
-                line.answered |= self._last_request is not None
+                shared.ledger.keep(question, answer, self._last_request)
+                shared.answered |= self._last_request is not None
                 return answer
             finally:
                 self._close_unjudged("cancelled")
-                line.gate.dispatch()
-            await line.gate.pause(pause)
+                shared.gate.dispatch()
+            await shared.gate.pause(pause)
 
     async def get(self, path: str, params: Params = (), *, bucket: str = "") -> Reply:
         """Retries happen here, so that an adapter's earlier requests are not paid for again."""
         self._accept("ok")
-        line = self._line
-        url = first_url = line.client.url(path, params)
-        lane = line.gate.quotas.lane(bucket or self._question.kind, declared=bool(bucket))
+        shared = self._shared
+        url = first_url = shared.client.url(path, params)
+        request_class = shared.gate.quotas.request_class(
+            bucket or self._question.kind, declared=bool(bucket)
+        )
         redirects = 0
         try:
             while True:
                 attempt = 1 + (self._backoff.failures if self._backoff else 0)
-                ticket = await line.gate.enter(lane, self._question, attempt)
+                ticket = await shared.gate.enter(request_class, self._question, attempt)
                 reply, pause = await self._send(ticket, url)
                 if reply is None:
                     url, redirects = first_url, 0
-                    await line.gate.pause(pause)
+                    await shared.gate.pause(pause)
                 elif reply.status in _REDIRECTS and "Location" in reply.headers:
                     redirects += 1
                     if redirects > _MOST_REDIRECTS:
                         raise BadReply("redirects without end")
-                    url = line.client.follow(url, reply.headers["Location"])
+                    url = shared.client.follow(url, reply.headers["Location"])
                     self._close_unjudged("redirect", last_only=True)
                 else:
                     return reply
@@ -135,22 +145,24 @@ class Inquiry:
 
     async def _send(self, ticket: Ticket, url: URL) -> tuple[Reply | None, float]:
         """A reply for the adapter, or else the pause before the next attempt."""
-        line = self._line
+        shared = self._shared
         started = time.monotonic()
         try:
-            reply, failure = await line.client.get(url)
+            reply, failure = await shared.client.get(url)
         except BaseException:
-            line.ledger.close_request(ticket.request, None, time.monotonic() - started, "cancelled")
-            line.gate.leave(ticket)
-            line.gate.dispatch()
+            shared.ledger.close_request(
+                ticket.request, None, time.monotonic() - started, "cancelled"
+            )
+            shared.gate.leave(ticket)
+            shared.gate.dispatch()
             raise
         ended = time.monotonic()
-        notice = SILENCE
+        announced = NOTHING_ANNOUNCED
         if reply is not None:
-            notice = line.headers.read(reply.headers, started, ended)
-            failure = judge_reply(reply, notice) or failure
+            announced = shared.headers.read(reply.headers, started, ended)
+            failure = judge_reply(reply, announced) or failure
         refused = failure is not None and failure.outcome == "throttled"
-        line.gate.leave(ticket, notice, served=failure is None, refused=refused)
+        shared.gate.leave(ticket, announced, served=failure is None, refused=refused)
         sent = _Sent(ticket, reply.status if reply else None, ended - started)
         if failure is None:
             self._unjudged.append(sent)
@@ -158,23 +170,27 @@ class Inquiry:
             # An adapter that sent several requests at once may have left without this one.
             if self._over:
                 self._accept("ok")
-            line.gate.dispatch_soon()
+            shared.gate.dispatch_soon()
             return reply, 0.0
-        line.ledger.close_request(ticket.request, sent.status, sent.latency, failure.outcome)
+        shared.ledger.close_request(ticket.request, sent.status, sent.latency, failure.outcome)
         # A wait for quota is no outage, but a wait that a failing server asks for is.
-        asked = 0.0 if refused or notice.retry_at is None else max(notice.retry_at - ended, 0.0)
+        asked = (
+            0.0 if refused or announced.retry_at is None else max(announced.retry_at - ended, 0.0)
+        )
         try:
             return None, self._after_failure(failure, ticket, sent.latency + asked)
         finally:
-            line.gate.dispatch()
+            shared.gate.dispatch()
 
     def _accept(self, outcome: str) -> None:
+        """The adapter could use its replies, so log them and tell the circuit breaker."""
         if self._unjudged:
-            self._line.gate.breaker.succeed(self._unjudged[-1].ticket.admitted)
-            self._line.bad_probes = 0
+            self._shared.gate.breaker.succeed(self._unjudged[-1].ticket.admitted)
+            self._shared.bad_probes = 0
             self._close_unjudged(outcome)
 
     def _reject(self, failure: Failure) -> float:
+        """The adapter could not use its replies. Log them, and return the pause before a retry."""
         last = self._unjudged[-1] if self._unjudged else None
         self._close_unjudged(failure.outcome)
         self._last_request = None
@@ -185,21 +201,23 @@ class Inquiry:
     def _close_unjudged(self, outcome: str, *, last_only: bool = False) -> None:
         while self._unjudged:
             sent = self._unjudged.pop()
-            self._line.ledger.close_request(sent.ticket.request, sent.status, sent.latency, outcome)
+            self._shared.ledger.close_request(
+                sent.ticket.request, sent.status, sent.latency, outcome
+            )
             if last_only:
                 return
 
     def _after_failure(self, failure: Failure, ticket: Ticket | None, lost: float) -> float:
         """The pause before trying again, unless it is time to end the run."""
-        line, now = self._line, time.monotonic()
-        breaker, origin = line.gate.breaker, line.client.origin
+        shared, now = self._shared, time.monotonic()
+        breaker, origin = shared.gate.breaker, shared.client.origin
         self._backoff = self._backoff or breaker.backoff()
         pause = self._backoff.fail(lost)
         if failure.outcome == "unauthorized":
-            self._give_up(_token_advice(line))
-        if failure.outcome == "unreachable" and not line.client.reached:
-            line.first_refused = line.first_refused or now - lost
-            if now - line.first_refused >= _FIRST_CONTACT_GRACE:
+            self._give_up(_token_advice(shared))
+        if failure.outcome == "unreachable" and not shared.client.reached:
+            shared.first_refused = shared.first_refused or now - lost
+            if now - shared.first_refused >= _FIRST_CONTACT_GRACE:
                 self._give_up(
                     f"Cannot reach {origin} ({failure.phrase}). "
                     "Check the address, and that the server is running.",
@@ -209,9 +227,9 @@ class Inquiry:
             return _FIRST_CONTACT_GRACE / 2
         if failure.outcome == "bad reply":
             self._bad_replies += 1
-            line.bad_probes += ticket is not None and breaker.is_probe(ticket.admitted)
-            most = _MOST_BAD_REPLIES if line.answered else _MOST_BAD_FIRST_REPLIES
-            if max(self._bad_replies, line.bad_probes) >= most:
+            shared.bad_probes += ticket is not None and breaker.is_probe(ticket.admitted)
+            most = _MOST_BAD_REPLIES if shared.answered else _MOST_BAD_FIRST_REPLIES
+            if max(self._bad_replies, shared.bad_probes) >= most:
                 self._give_up(
                     f"{origin} keeps sending {failure.phrase}. "
                     "Check the address, and that the server speaks this source's API.",
@@ -226,15 +244,15 @@ class Inquiry:
 
     def _give_up(self, message: str, *, input_if_new: bool = False) -> NoReturn:
         # What has never worked is more likely the user's address than the source's fault.
-        mistyped = input_if_new and not self._line.answered
-        self._line.ledger.fail(InputError(message) if mistyped else SourceError(message))
+        mistyped = input_if_new and not self._shared.answered
+        self._shared.ledger.fail(InputError(message) if mistyped else SourceError(message))
         raise Stopped from None
 
 
-def _token_advice(line: Line) -> str:
-    variable = line.source.endpoint.token_variable
+def _token_advice(shared: SourceState) -> str:
+    variable = shared.source.endpoint.token_variable
     remedy = f"Put a valid token in {variable}." if variable else "It needs a valid token."
-    return f"{line.client.origin} refuses access (status 401). {remedy}"
+    return f"{shared.client.origin} refuses access (status 401). {remedy}"
 
 
 def _adapter_bug(error: Exception) -> SourceError:

@@ -20,7 +20,7 @@ def account_key(text: str, adapter: Adapter, *, digits_are_ids: bool = True) -> 
     return Key(adapter.plain_name(text), False)
 
 
-class Roster:
+class AccountList:
     def __init__(self, title: str, values: Mapping[str, float], adapter: Adapter) -> None:
         self.title, self._adapter = title, adapter
         # A login can be all digits too.

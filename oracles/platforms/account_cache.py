@@ -1,4 +1,4 @@
-"""What a run has learnt of a platform so far. The first sighting stands.
+"""What a run has learnt of a platform so far. What it first saw of an account stands.
 
 That saves requests, and keeps availability and mutuality the same from both ends of a tie even
 while accounts change.
@@ -22,7 +22,7 @@ class FollowList:
     mutuals: list[str] = field(default_factory=list)
 
 
-class Sightings:
+class AccountCache:
     def __init__(self) -> None:
         # Why an account's entry rules it out, or None if it does not.
         self.refusals: dict[str, str | None] = {}
