@@ -6,6 +6,8 @@ from msgspec import Struct
 
 
 class Arrival(Struct, gc=False):
+    """One request as the server saw it, and what became of it."""
+
     number: int
     time: float
     route: str
@@ -19,6 +21,8 @@ class Arrival(Struct, gc=False):
 
 
 class Counters:
+    """Counts of requests, faults and replies, and if wanted a journal of every arrival."""
+
     def __init__(self, *, journal: bool) -> None:
         self.requests = 0
         self.by_route: Counter[str] = Counter()

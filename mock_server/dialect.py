@@ -29,6 +29,8 @@ def json_reply(document: object, status: int = 200) -> web.Response:
 
 
 class Dialect(ABC):
+    """One API that the mock can speak: its routes, its replies and its default limits."""
+
     default_limits: ClassVar[tuple[Limit, ...]] = ()
     default_headers: ClassVar[str]
 

@@ -69,6 +69,8 @@ class _Connection(web.RequestHandler):
 
 
 class _Server(web.Server):
+    """An aiohttp server whose connections let the service answer unparsable bytes."""
+
     def __init__(self, service: Service) -> None:
         super().__init__(service.handle)
         self.service = service

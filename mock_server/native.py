@@ -21,6 +21,8 @@ _NUMBER = re.compile(r"-?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 
 class Native(Dialect):
+    """The dialect with one route for each of the paper's queries."""
+
     default_headers = "x-delay,retry-after"
 
     def __init__(

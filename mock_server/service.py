@@ -18,6 +18,8 @@ _NO_FAULT = Fault("")
 
 
 class Service:
+    """The request handler: it wraps a dialect in counters, faults, tokens and a quota."""
+
     def __init__(
         self,
         dialect: Dialect,

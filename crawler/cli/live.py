@@ -68,6 +68,8 @@ def _treat_termination_as_interrupt() -> None:
 
 
 class _Status:
+    """Words a run's progress, as a panel for a terminal or as an occasional plain line."""
+
     def __init__(self) -> None:
         self._began = time.monotonic()
         self._next_line = self._began + 2

@@ -28,6 +28,8 @@ COMMANDS = (
 
 
 class _Commands(click.Group):
+    """The group of subcommands, each imported only when it is wanted."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

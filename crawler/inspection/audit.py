@@ -32,6 +32,8 @@ class Peak:
 
 @dataclass(frozen=True, kw_only=True)
 class Audit:
+    """What a log shows that its run spent, and every problem found in it."""
+
     requests: int
     budget: int | None
     by_kind: dict[str, int]

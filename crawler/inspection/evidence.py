@@ -19,6 +19,8 @@ _PAGE_SIZES = (20, 25, 30, 40, 50, 80, 100, 200, 500, 1000)
 
 @dataclass(frozen=True)
 class Finding:
+    """The result of one check of a source."""
+
     name: str
     # None if there was nothing to judge by.
     passed: bool | None
@@ -26,6 +28,8 @@ class Finding:
 
 
 class Evidence:
+    """Checks a source's answers against each other, asking a few more where needed."""
+
     def __init__(
         self,
         capabilities: Capabilities,

@@ -21,6 +21,8 @@ State = Literal["finished", "running", "killed", "unfinished"]
 
 @dataclass(frozen=True)
 class Cost:
+    """The requests that one kind of question took."""
+
     kind: str
     requests: int
     retries: int
@@ -30,6 +32,8 @@ class Cost:
 
 @dataclass(frozen=True, kw_only=True)
 class Overview:
+    """A run's state, settings, costs and last result, as its log records them."""
+
     state: State
     settings: Settings
     # Of the fjcrawl that ran the last invocation.

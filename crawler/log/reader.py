@@ -51,6 +51,8 @@ class Quota(Struct, frozen=True):
 
 
 class LogReader:
+    """Typed access to the tables of one run's log."""
+
     def __init__(self, db: Database) -> None:
         self.db = db
 

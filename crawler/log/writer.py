@@ -25,6 +25,8 @@ RequestRow = tuple[int, float, str, str | None, int, str]
 
 
 class LogWriteError(FjcrawlError):
+    """The log could not be written, so the run must stop spending."""
+
     def __init__(self, cause: sqlite3.Error) -> None:
         super().__init__(f"Cannot write to the log ({cause}). Free some space on its disk.")
 

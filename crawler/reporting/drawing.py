@@ -94,6 +94,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Panel:
+    """One plot as SVG, with a description for readers who cannot see it."""
+
     svg: Markup
     # The same picture as a file to save.
     address: str

@@ -16,6 +16,8 @@ _MOST_NODES_DRAWN = 40
 
 @dataclass(frozen=True)
 class Figure:
+    """Panels that share a title and a caption."""
+
     title: str
     panels: list[Panel]
     caption: str

@@ -23,6 +23,8 @@ class InvocationSpan:
 
 @dataclass(frozen=True, eq=False)
 class Traffic:
+    """The times and outcomes of a run's requests, with the limits that applied to them."""
+
     # Seconds of running time, in order: the pauses before resumes are cut out.
     times: Floats
     throttled: NDArray[np.bool_]

@@ -37,11 +37,11 @@ def spending(series: Series, traffic: Traffic) -> Panel:
     for span in traffic.spans:
         for name, rate, dashes in (("Quota", quota, "--"), ("--rate", span.ceiling, ":")):
             if rate:
-                span = np.array([span.start, span.end])
+                ends = np.array([span.start, span.end])
                 allowed = span.spent_before + rate.requests * (
-                    1 + (span - span.start) / rate.seconds
+                    1 + (ends - span.start) / rate.seconds
                 )
-                axes.plot(span / seconds, allowed, dashes, color=INK, linewidth=1, label=name)
+                axes.plot(ends / seconds, allowed, dashes, color=INK, linewidth=1, label=name)
         if span.spent_before:
             axes.axvline(span.start / seconds, color=GREY, linewidth=0.6, label="Resumed")
     axes.set(xlabel=f"Running time ({unit})", ylabel="Requests so far")

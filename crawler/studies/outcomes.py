@@ -28,6 +28,8 @@ class Comparison(Struct, frozen=True, omit_defaults=True):
 
 
 class Outcome(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """What one trial measured, or why it failed."""
+
     measures: dict[str, Comparison] = {}
     # Other numbers, such as requests and processor seconds.
     figures: dict[str, float] = {}
@@ -38,6 +40,8 @@ class Outcome(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
 
 class Statistic(NamedTuple):
+    """The mean and standard deviation of one figure over several trials."""
+
     mean: float
     # None for a single trial.
     deviation: float | None

@@ -32,6 +32,8 @@ _Shape = TypeVar("_Shape", bound=Struct)
 
 
 class _File(Struct):
+    """The top-level keys of a study file."""
+
     experiments: Annotated[_Table, Meta(min_length=1)]
     graphs: _Table = {}
     inputs: _Table = {}
@@ -39,6 +41,8 @@ class _File(Struct):
 
 
 class _Graph(Struct):
+    """One entry under `graphs` in a study file."""
+
     graph: str
     opinions: str = "uniform"
     opinions_are: OpinionKind = "innate"
@@ -59,6 +63,8 @@ class _Layout(Struct):
 
 @dataclass(frozen=True)
 class Point:
+    """One graph with one combination of settings, which is tried once for each seed."""
+
     graph: str
     label: str
     # As the file gives them.
@@ -69,6 +75,8 @@ class Point:
 
 @dataclass(frozen=True, kw_only=True)
 class Experiment:
+    """A named grid of points, with how many seeds to try and how to show the results."""
+
     name: str
     points: list[Point]
     seeds: int
@@ -82,6 +90,8 @@ class Experiment:
 
 @dataclass(frozen=True)
 class Plan:
+    """A checked study file: its text and its experiments."""
+
     text: str
     experiments: list[Experiment]
 
@@ -126,6 +136,8 @@ def naming(entry: str) -> Iterator[None]:
 
 
 class _Reader:
+    """Turns the tables of a study file into scenarios and experiments."""
+
     def __init__(self, file: _File, folder: Path) -> None:
         self._file, self._folder = file, folder
         self._graphs: dict[str, Scenario] = {}

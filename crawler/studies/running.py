@@ -20,6 +20,8 @@ from oracles.errors import InputError
 
 @dataclass(frozen=True)
 class StudyResult:
+    """A study's folder, and its tables as rows and as Markdown."""
+
     folder: Path
     # By experiment.
     rows: dict[str, list[Row]]

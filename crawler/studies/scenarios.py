@@ -51,6 +51,8 @@ class Input(Struct, frozen=True):
 
 
 class Scenario(Struct, frozen=True, kw_only=True):
+    """Names a graph and its opinions, and says how to read them."""
+
     graph: Input
     opinions: Input
     opinions_are: OpinionKind
@@ -70,6 +72,8 @@ def digest_of(*parts: object) -> str:
 
 @dataclass(eq=False)
 class Solved:
+    """A loaded scenario, whose exact measures are computed when first wanted."""
+
     # Its ids are its indices, so that opinions can be handed on as an array.
     graph: Graph
     opinions: Floats

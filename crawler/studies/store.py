@@ -51,6 +51,8 @@ def m001_tables(db: Database) -> None:
 
 
 class Store:
+    """The database of a study's finished trials, from which a rerun goes on."""
+
     def __init__(self, db: Database) -> None:
         self._db = db
 

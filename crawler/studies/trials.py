@@ -34,6 +34,8 @@ _Figures = dict[str, float]
 
 
 class Trial(Struct, frozen=True):
+    """One run of one method on one scenario, with one seed."""
+
     scenario: Scenario
     kind: Kind
     seed: int

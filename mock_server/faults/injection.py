@@ -14,11 +14,15 @@ _LONGEST_TAIL = 30
 
 
 class Fault(Struct, frozen=True, gc=False):
+    """What goes wrong with one request, and for how long if it takes time."""
+
     kind: str
     seconds: float = 0.0
 
 
 class Faults:
+    """Applies a `FaultPlan` to requests as they arrive."""
+
     def __init__(self, plan: FaultPlan) -> None:
         self._plan = plan
         self._chances = random.Random(f"chances {plan.seed}")

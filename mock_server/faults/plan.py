@@ -39,6 +39,8 @@ _LONGEST_SECONDS = 3650 * 86400
 
 
 class FaultRule(Struct, frozen=True):
+    """One kind of fault, with its chance and the requests that it may strike."""
+
     kind: str
     chance: float = 1.0
     # Request numbers, which count from 1.
@@ -48,6 +50,8 @@ class FaultRule(Struct, frozen=True):
 
 
 class FaultPlan(Struct, frozen=True, kw_only=True):
+    """All that `--faults` asks for: failures, delays, clock skew and unavailable nodes."""
+
     rules: tuple[FaultRule, ...] = ()
     latency: float = 0.0
     jitter: float = 0.0

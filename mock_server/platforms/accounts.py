@@ -29,6 +29,8 @@ _IDS_IN_USE = 0.7
 
 
 class State(IntEnum):
+    """Whether an account is active, or else why a crawler must leave it out."""
+
     ACTIVE = 0
     OPTED_OUT = 1
     HIDDEN = 2
@@ -41,6 +43,8 @@ class State(IntEnum):
 
 
 class Accounts:
+    """Every account of a mock platform, by number, with its state and its lists."""
+
     def __init__(
         self,
         graph: Graph,

@@ -28,6 +28,8 @@ _REPO_STATUS = {State.DEACTIVATED: "deactivated", State.SUSPENDED: "takendown"}
 
 
 class Bluesky(Platform):
+    """The dialect that imitates Bluesky."""
+
     default_limits = (Limit(Rate(3000, 300)),)
     default_headers = "bluesky,retry-after"
     outsider_states = (State.OPTED_OUT, State.DEACTIVATED, State.SUSPENDED, State.DELETED)

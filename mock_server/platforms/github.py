@@ -48,6 +48,8 @@ _MISSING = (State.DELETED, State.SUSPENDED)
 
 
 class GitHub(Platform):
+    """The dialect that imitates GitHub."""
+
     default_limits = (
         Limit(Rate(5000, 3600)),
         Limit(Rate(60, 3600), "anonymous"),

@@ -17,6 +17,8 @@ _SILENT = 0.08
 
 
 class GroundTruth:
+    """The exact measures of a mock platform, and an account to start a crawl at."""
+
     def __init__(
         self, accounts: Accounts, opinions: Floats, *, given: OpinionKind, shown: OpinionKind
     ) -> None:

@@ -35,6 +35,8 @@ _UNDISCOVERABLE = (State.OPTED_OUT, State.MOVED, State.SUSPENDED, State.DELETED)
 
 
 class Mastodon(Platform):
+    """The dialect that imitates a Mastodon instance."""
+
     default_limits = (Limit(Rate(300, 300)), Limit(Rate(300, 900), "paging"))
     default_headers = "mastodon"
     outsider_states = (

@@ -27,6 +27,8 @@ CREATED = "2024-01-01T00:00:00.000Z"
 
 
 class Platform(Dialect):
+    """The base of the dialects that serve a graph as accounts, follows and posts."""
+
     outsider_states: ClassVar[tuple[State, ...]]
     unlisted_states: ClassVar[tuple[State, ...]]
 

@@ -36,6 +36,8 @@ _NEWEST = datetime(2026, 1, 1, tzinfo=UTC)
 
 
 class Post(Struct, frozen=True):
+    """One generated post."""
+
     # Its place in the feed, newest first.
     place: int
     text: str

@@ -9,6 +9,8 @@ from oracles.http.rate import Rate
 
 
 class Limiter(Protocol):
+    """An algorithm that enforces one rate for one caller."""
+
     def available(self, now: float) -> int:
         """The requests that would pass at this moment. Call it before the other two."""
 
@@ -40,6 +42,8 @@ class FixedWindow:
 
 
 class SlidingWindow:
+    """Each request counts for exactly one window from its arrival."""
+
     def __init__(self, rate: Rate) -> None:
         self._rate = rate
         self._expiries: deque[float] = deque()

@@ -10,6 +10,8 @@ from oracles.http.rate import Rate
 
 
 class Limit(Struct, frozen=True):
+    """A rate, and the requests that it covers."""
+
     rate: Rate
     # A route, or a group of requests such as Mastodon's paging. None covers every request.
     scope: str | None = None
@@ -29,6 +31,8 @@ class Standing(Struct, frozen=True, gc=False):
 
 
 class Verdict(Struct, frozen=True, gc=False):
+    """Whether a request passed the quota, and which limit its headers should show."""
+
     # The announced limit that has least left.
     shown: Standing | None
     # The exhausted limit that lasts longest. None if the request passed.
@@ -51,6 +55,8 @@ def parse_limits(texts: Sequence[str], scopes: Collection[str]) -> tuple[Limit, 
 
 
 class Quota:
+    """Enforces a set of limits, separately for each token."""
+
     def __init__(self, limits: Sequence[Limit], limiter: str) -> None:
         self._limits = limits
         self._new_limiter = LIMITERS[limiter]

@@ -8,6 +8,8 @@ from oracles.errors import InputError
 
 
 class InputOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """The user's choices for reading files, where the content alone does not settle them."""
+
     # None lets the file decide.
     weighted: bool | None = None
     largest_component: bool = False

@@ -39,6 +39,8 @@ _FOREIGN = {
 
 @dataclass(frozen=True)
 class Content:
+    """A file's unpacked bytes, with their kind and a name for messages."""
+
     name: str
     data: bytes
     kind: Kind

@@ -14,6 +14,8 @@ from oracles.graphs.node_ids import NumberIds
 
 
 class Setting(NamedTuple):
+    """The default and the allowed range of one parameter of a generator."""
+
     default: float
     lowest: float
     highest: float

@@ -14,6 +14,8 @@ from oracles.queries.questions import Answer, Found, Opinion, Question, Unavaila
 
 @dataclass(frozen=True, eq=False)
 class Network:
+    """A graph in memory with its opinions, which answers questions as a server would."""
+
     graph: Graph
     # NaN marks a node without an opinion, which is unavailable.
     opinions: Floats

@@ -47,6 +47,8 @@ class NumberIds:
 
 
 class TextIds:
+    """Node ids of any form, kept as sorted text."""
+
     def __init__(self, ascending: Sequence[str]) -> None:
         self.names = ascending
         self._indices = {name: index for index, name in enumerate(ascending)}

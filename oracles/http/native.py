@@ -31,6 +31,8 @@ class _Error(Struct):
 
 
 class NativeSource:
+    """The `RemoteSource` of a server that answers each of the paper's queries in one request."""
+
     def __init__(self, base_url: str) -> None:
         check_url(base_url, _TOKEN_VARIABLE)
         token = os.environ.get(_TOKEN_VARIABLE, "").strip()

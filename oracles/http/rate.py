@@ -19,6 +19,8 @@ def parse_duration(text: str) -> float:
 
 
 class Rate(Struct, frozen=True):
+    """So many requests in so many seconds."""
+
     requests: int
     seconds: float
 

@@ -12,6 +12,8 @@ from oracles.queries.questions import Answer, Opinion, Question, Unavailable
 
 
 class SuppliedOpinions:
+    """Wraps a source: opinions come from a table, and other questions go to the source."""
+
     def __init__(
         self, source: RemoteSource, table: Mapping[str, float], kind: OpinionKind | None
     ) -> None:

@@ -31,6 +31,8 @@ class Throttled(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Reply:
+    """An HTTP response, with its whole body."""
+
     status: int
     headers: Mapping[str, str] = field(repr=False)
     body: bytes = field(repr=False)
@@ -64,6 +66,8 @@ class Transport(Protocol):
 
 @dataclass(frozen=True, kw_only=True)
 class Endpoint:
+    """Where a source is, what to send with each request, and the limits that it documents."""
+
     base_url: str
     # May hold a token, so these go to the base URL's origin and nowhere else.
     headers: Mapping[str, str] = field(default_factory=dict, repr=False)
@@ -75,6 +79,8 @@ class Endpoint:
 
 
 class RemoteSource(Protocol):
+    """Something that answers questions by HTTP, through the transport that it is handed."""
+
     @property
     def endpoint(self) -> Endpoint: ...
 

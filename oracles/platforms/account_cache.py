@@ -12,6 +12,8 @@ from oracles.queries.questions import Answer, Opinion, Page, Question
 
 @dataclass(slots=True)
 class FollowList:
+    """The part of one account's list of follows that has been read so far."""
+
     # Those that may be available, in order. Follows-back questions cover these.
     candidates: list[str] = field(default_factory=list)
     listed: set[str] = field(default_factory=set)
@@ -23,6 +25,8 @@ class FollowList:
 
 
 class AccountCache:
+    """The availability, names and follows of the accounts that a run has seen."""
+
     def __init__(self) -> None:
         # Why an account's entry rules it out, or None if it does not.
         self.refusals: dict[str, str | None] = {}

@@ -10,6 +10,8 @@ from oracles.wording import shown
 
 
 class Key(NamedTuple):
+    """An account's id or its plain name, and which of the two it is."""
+
     text: str
     is_id: bool
 
@@ -21,6 +23,8 @@ def account_key(text: str, adapter: Adapter, *, digits_are_ids: bool = True) -> 
 
 
 class AccountList:
+    """Accounts that the user listed, each with a number, found by id or by name."""
+
     def __init__(self, title: str, values: Mapping[str, float], adapter: Adapter) -> None:
         self.title, self._adapter = title, adapter
         # A login can be all digits too.

@@ -26,6 +26,8 @@ class _Label(Struct):
 
 
 class _Actor(Struct, rename="camel"):
+    """An account as Bluesky describes it."""
+
     did: str
     handle: str
     labels: tuple[_Label, ...] = ()
@@ -65,6 +67,8 @@ class _Post(Struct):
 
 
 class _Reason(Struct):
+    """Why a post is in a feed, such as a repost."""
+
     kind: str = field(name="$type", default="")
 
 
@@ -83,6 +87,8 @@ class _Error(Struct):
 
 
 class Bluesky(Adapter):
+    """The adapter for Bluesky."""
+
     base_url = "https://public.api.bsky.app"
     token_variable = "BLUESKY_TOKEN"
     # The public AppView publishes no limit, so this is that of the accounts' own servers.

@@ -23,6 +23,8 @@ _SECONDARY_PAUSE = 60
 
 
 class _User(Struct):
+    """An account as GitHub describes it."""
+
     id: int
     login: str
     type: str
@@ -42,6 +44,8 @@ class _Error(Struct):
 
 
 class GitHub(Adapter):
+    """The adapter for GitHub."""
+
     base_url = "https://api.github.com"
     token_variable = "GITHUB_TOKEN"
     # GitHub asks for one request at a time.

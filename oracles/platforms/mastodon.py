@@ -21,6 +21,8 @@ from oracles.platforms import (
 
 
 class _Account(Struct):
+    """An account as Mastodon describes it."""
+
     id: str
     acct: str
     following_count: int
@@ -43,6 +45,8 @@ class _Account(Struct):
 
 
 class _Status(Struct):
+    """A post, which Mastodon calls a status."""
+
     content: str
     spoiler_text: str = ""
     visibility: str = "public"
@@ -54,6 +58,8 @@ class _Error(Struct):
 
 
 class Mastodon(Adapter):
+    """The adapter for one Mastodon instance."""
+
     token_variable = "MASTODON_TOKEN"
     limits = MappingProxyType({"": Rate.parse("300/5m"), "paging": Rate.parse("300/15m")})
     id_pattern = "[0-9]+"

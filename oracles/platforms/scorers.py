@@ -22,6 +22,8 @@ from oracles.wording import shown
 
 
 class Scorer(Protocol):
+    """A way to turn an account's posts into one opinion."""
+
     @property
     def identity(self) -> object:
         """Changes if the scores would, as far as that can be told."""
@@ -64,6 +66,8 @@ class Sentiment:
 
 
 class UserFunction:
+    """A scorer that calls the user's own function, and checks what it returns."""
+
     def __init__(self, function: Callable[[list[str]], Any]) -> None:
         self.identity = self._name = getattr(function, "__name__", type(function).__name__)
         self._function = function

@@ -22,10 +22,12 @@ _HeaderName = Annotated[str, Meta(pattern=r"^[A-Za-z0-9_-]+\Z")]
 
 
 class _Table(Struct, forbid_unknown_fields=True):
-    pass
+    """The base of the file's TOML tables."""
 
 
 class _Route(_Table, kw_only=True):
+    """A request to make, and what to select from its reply."""
+
     path: Annotated[str, Meta(pattern=r"^/[!-~]*\Z")]
     query: dict[str, str | int | bool] = {}
     # Where in the reply the account, the list of accounts or the list of texts is.
@@ -40,6 +42,8 @@ class _Route(_Table, kw_only=True):
 
 
 class _Paging(_Table):
+    """How to ask for the next page of a list."""
+
     style: Literal["cursor", "link", "page", "offset"]
     parameter: str
     next: str | None = None
@@ -66,6 +70,8 @@ class _Posts(_Route, kw_only=True):
 
 
 class _Fields(_Table):
+    """Where an account's JSON holds its id, its name and any reason to leave it out."""
+
     id: str
     name: str | None = None
     leave_out: dict[str, str] = {}
@@ -81,6 +87,8 @@ class _Auth(_Table):
 
 
 class _Missing(_Table):
+    """Which replies mean that an account is unavailable."""
+
     statuses: list[Annotated[int, Meta(ge=400, le=499)]] = msgspec.field(
         default_factory=lambda: [404]
     )
@@ -91,6 +99,8 @@ class _Missing(_Table):
 
 
 class _Description(_Table, kw_only=True):
+    """The whole TOML file."""
+
     base_url: str = ""
     concurrency: Annotated[int, Meta(ge=1, le=1024)] = Adapter.concurrency
     rate: str | None = None
@@ -147,6 +157,8 @@ def describe_adapter(path: Path) -> tuple[type[Adapter], object]:
 
 
 class _Described(Adapter):
+    """An adapter that follows a description. Each file gets a subclass that holds its own."""
+
     description: ClassVar[_Description]
 
     def headers(self) -> dict[str, str]:

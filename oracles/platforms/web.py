@@ -41,6 +41,8 @@ def strip_html(html: str) -> str:
 
 
 class _TextReader(HTMLParser):
+    """Collects the text of an HTML fragment."""
+
     def __init__(self) -> None:
         super().__init__()
         self.parts: list[str] = []

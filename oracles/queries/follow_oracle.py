@@ -18,6 +18,8 @@ _GONE = Unavailable("unknown")
 
 
 class _List(NamedTuple):
+    """An account's whole list of follows."""
+
     # Each account with its place among those that may be available.
     places: dict[str, int]
     # Those accounts, and after them the ones known to be unavailable.
@@ -26,6 +28,8 @@ class _List(NamedTuple):
 
 
 class FollowOracle:
+    """Answers an estimator's queries from profiles and lists of follows."""
+
     def __init__(self, capabilities: Capabilities, ask: Ask, starts: Collection[str]) -> None:
         """`starts` are the names of the accounts that walks begin at."""
         self.capabilities = capabilities

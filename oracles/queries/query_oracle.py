@@ -13,6 +13,8 @@ from oracles.queries.questions import Answer, Ask, Found, Opinion, Question, Una
 
 
 class QueryOracle:
+    """Answers an estimator's queries by asking a source, unless it can deduce the answer."""
+
     def __init__(
         self,
         capabilities: Capabilities,

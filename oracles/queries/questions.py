@@ -13,6 +13,8 @@ from oracles.queries.protocol import Capabilities, Degree, Edge, NodeId, Oracle,
 
 
 class Question(Struct, frozen=True, gc=False):
+    """One thing to ask a source, and the key under which the log keeps the answer."""
+
     kind: str
     node: str | None = None
     # A draw, a page cursor or a batch number. Never a node id, so that exports can keep it.

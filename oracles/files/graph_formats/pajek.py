@@ -23,6 +23,8 @@ Line = tuple[int, list[str]]
 
 @dataclass
 class _Section:
+    """A line that starts with `*`, and the lines below it."""
+
     kind: str
     line: int
     arguments: list[str]
@@ -70,6 +72,8 @@ def _sections(name: str, text: str) -> Iterator[_Section]:
 
 
 class _Network:
+    """One Pajek network, built up section by section."""
+
     def __init__(self, name: str, most_edges: int) -> None:
         self._records = Records(name)
         self._most_edges = most_edges

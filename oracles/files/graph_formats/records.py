@@ -50,6 +50,8 @@ class Entries:
 
 
 class Records:
+    """The nodes and edges that a file has declared so far, with their attributes."""
+
     def __init__(self, name: str, lines: bool = True) -> None:
         self.name = name
         self.nodes = Entries(name, "line" if lines else "node")

@@ -22,6 +22,8 @@ _ROUNDED_ID = r"^\d([.,]\d+)?[eE]\+(1[1-9]|2\d)$"
 
 @dataclass
 class Table:
+    """Columns of cells, with what a message needs to point at a row or a column."""
+
     name: str
     header: list[str] | None
     columns: list[Column]
