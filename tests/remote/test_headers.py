@@ -1,4 +1,5 @@
 import math
+import time
 
 import pytest
 from hypothesis import given
@@ -36,20 +37,20 @@ def trio(prefix, reset):
     ],
 )
 def test_every_dialect_reads_alike(fields, window):
-    [reading] = read(*fields).quotas
-    assert (reading.limit, reading.remaining, reading.window) == (60, 7, window)
-    assert reading.reset.latest == pytest.approx(112.1)
-    assert 110 <= reading.reset.earliest <= 111
+    [quota] = read(*fields).quotas
+    assert (quota.limit, quota.remaining, quota.window) == (60, 7, window)
+    assert quota.reset.latest == pytest.approx(112.1)
+    assert 110 <= quota.reset.earliest <= 111
 
 
 def test_repeated_fields_are_one_list_without_quotas_in_other_units():
-    notice = read(
+    announced = read(
         'RateLimit: "day";r=900;t=50, "bytes";r=0',
         'RateLimit: "minute";r=3',
         'RateLimit-Policy: "day";q=1000;w=86400, "minute";q=9;w=60',
         'RateLimit-Policy: "bytes";q=65535;qu="content-bytes";w=10',
     )
-    found = [(reading.name, reading.limit, reading.remaining) for reading in notice.quotas]
+    found = [(quota.name, quota.limit, quota.remaining) for quota in announced.quotas]
     assert found == [("minute", 9, 3), ("day", 1000, 900)]
 
 
@@ -77,8 +78,9 @@ ODD += ["9999-12-31T23:59:59Z", '"a";r=?1;t=@5', "remaining=(1), reset=:YQ==:", 
 
 @given(st.fixed_dictionaries({name: st.sampled_from(ODD) | st.text(max_size=9) for name in NAMES}))
 def test_malformed_values_never_raise_or_ask_for_an_endless_wait(headers):
-    notice = HeaderReader().read(headers, 0.0, 0.1)
-    waits = [reading.reset.latest for reading in notice.quotas if reading.reset]
-    for wait in [*waits, notice.retry_at or 0]:
-        assert math.isfinite(wait) and wait <= LONGEST_WAIT + 2
-    assert all(reading.remaining >= 0 for reading in notice.quotas)
+    now = time.monotonic()
+    announced = HeaderReader().read(headers, now, now)
+    waits = [quota.reset.latest for quota in announced.quotas if quota.reset]
+    for wait in [*waits, announced.retry_at or 0]:
+        assert math.isfinite(wait) and wait - time.monotonic() <= LONGEST_WAIT + 2
+    assert all(quota.remaining >= 0 for quota in announced.quotas)
