@@ -15,7 +15,7 @@ _RECENT, _SURELY_A_LIMIT = 32, 18
 _STREAK = 0b1111_1111
 # Where faults are not expected, a second refusal is already taken for a limit.
 _PROBABLY_A_LIMIT = 2
-# Once the faults are counted, an episode takes this many times one more than their number.
+# Once the faults are counted, it takes this many refusals, and as many again for each fault.
 _FAULT_MARGIN = 4
 # Making up for faults may at most double the pace.
 _MOST_FAULT_SHARE = 0.5

@@ -59,9 +59,8 @@ class Window:
             return None
         # The old reply's way back and the new request's way there both pass within the window.
         # Slow round trips may be a busy machine's rather than the network's, hence the cap.
-        return self.seconds - min(
-            self._round_trip * self._travel_share(), self.seconds / _WINDOW_PARTS
-        )
+        travel = self._round_trip * self._travel_share()
+        return self.seconds - min(travel, self.seconds / _WINDOW_PARTS)
 
     def confirm(self) -> None:
         """A request that relied on the window was served."""
@@ -89,11 +88,8 @@ class Window:
 
     def _travel_share(self) -> float:
         confirmed = self._stated or self._confirmations >= _CONFIRMATIONS
-        return (
-            max(0.0, _TRAVEL_SHARE * (1 - self._travel_misses / _MOST_TRAVEL_MISSES))
-            if confirmed
-            else 0.0
-        )
+        trust = max(0.0, 1 - self._travel_misses / _MOST_TRAVEL_MISSES)
+        return _TRAVEL_SHARE * trust if confirmed else 0.0
 
     def _trust_afresh(self) -> None:
         self._confirmations = self._travel_misses = 0
