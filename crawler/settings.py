@@ -12,6 +12,8 @@ from oracles.queries.protocol import OpinionKind
 
 # Stands in the settings for a graph or table that was handed over as a Python object.
 PYTHON_OBJECT = "<Python object>"
+# New runs get this `Settings.revision`. Revision 1 knows neither whole lists nor a table's summary.
+REVISION = 2
 
 
 class Settings(Struct, frozen=True, kw_only=True):
@@ -43,6 +45,8 @@ class Settings(Struct, frozen=True, kw_only=True):
     # For other opinions on a logged crawl: the step at which uniform nodes gave way to a walk,
     # or 0 for never.
     switch_step: int | None = msgspec.field(default=None, name="turn")
+    # Which walks and formulas the run uses. A log keeps its own, and so its digits.
+    revision: int = 1
     # Why a copy of a log, with its answers rewritten, cannot be resumed.
     derived: str | None = None
 

@@ -106,6 +106,8 @@ source_flags = _group(
         _platform_flags,
         click.option("--oracle", type=OPINION_KINDS, help="Which opinions the estimator may see."),
         click.option("--seed", type=int, metavar="N", help="Fixes the walks.  [default: random]"),
+        # For the command with which a report repeats the run of an older release.
+        click.option("--revision", type=int, hidden=True),
         click.option(
             "--log",
             type=click.Path(path_type=Path, readable=False),

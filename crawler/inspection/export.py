@@ -160,6 +160,7 @@ def _public_settings(settings: Settings, pseudonyms: _Pseudonyms) -> Settings:
         chains=settings.chains,
         switch_step=settings.switch_step,
         jump=settings.jump,
+        revision=settings.revision,
         platform=PlatformOptions(
             population=platform.population and _WITHHELD,
             max_degree=platform.max_degree,

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Literal, TypedDict
 
 from crawler.results import Progress
-from crawler.settings import PYTHON_OBJECT, Limits, Settings
+from crawler.settings import PYTHON_OBJECT, REVISION, Limits, Settings
 from crawler.sources.source import source_kind
 from estimators.methods import Command, Tuning
 from oracles.errors import InputError
@@ -48,6 +48,7 @@ class RunOptions(InvocationOptions, total=False):
     oracle: OpinionKind | None
     inputs: InputOptions
     seed: int | None
+    revision: int | None
     log: str | PathLike[str] | None
     walks: int | None
     walk_length: int | None
@@ -134,6 +135,7 @@ def make_settings(
         first_budget=whole("budget", options.get("budget")),
         chains=max(whole("chains", chains, least=4, most=1024) or CHAINS, len(starts)),
         jump=JUMP,
+        revision=whole("revision", options.get("revision"), most=REVISION) or REVISION,
         platform=_platform_options(options),
     )
 

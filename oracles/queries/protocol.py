@@ -44,6 +44,35 @@ class Edge(Struct, frozen=True, gc=False):
     weight: Annotated[float, Meta(gt=0)] = 1.0
 
 
+class Stratum(Struct, frozen=True, gc=False):
+    """The rows of a table whose opinions lie from `low` up to the next stratum's."""
+
+    low: float
+    count: Annotated[int, Meta(ge=1)]
+    mean: float
+    variance: Annotated[float, Meta(ge=0)]
+
+
+class TableSummary(Struct, frozen=True):
+    """The opinions of all nodes that `random_node` can draw, as the user's table gives them.
+
+    Nodes that turn out unavailable are among them. Nodes without a row are not.
+    """
+
+    strata: tuple[Stratum, ...]
+
+
+class Neighbors(Struct, frozen=True):
+    """An account's mutual follows, without those that are known to be unavailable."""
+
+    # In an order that depends on the account's own lists alone.
+    nodes: tuple[NodeId, ...]
+    # One for each node where a table gives them for nothing. None where each costs a request.
+    opinions: tuple[float, ...] | None = None
+    # False if some of them may yet turn out unavailable, which only `opinion` can tell.
+    all_available: bool = True
+
+
 class Oracle(Protocol):
     """Answers are stable within a run, and a repeated question is free.
 
