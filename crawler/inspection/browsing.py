@@ -12,12 +12,18 @@ from typing import Any
 
 from crawler.inspection.overview import writer_state
 from crawler.log.reader import LogReader, read_log
-from crawler.log.views import FAILED, REQUEST_COLUMNS, VIEWS, iso_time
+from crawler.log.schema import FAILED
 from oracles.errors import InputError
 from oracles.http.rate import parse_duration
 from oracles.queries.questions import ANSWER_TYPES
 
+
+def _iso_time(column: str) -> str:
+    return f"strftime('%Y-%m-%dT%H:%M:%fZ', {column}, 'unixepoch')"
+
+
 Row = tuple[Any, ...]
+_REQUEST_COLUMNS = f"id, {_iso_time('time')} as time, kind, node, attempt, status, latency, outcome"
 REQUEST_HEADER = ("id", "time", "kind", "node", "attempt", "status", "latency", "outcome")
 OUTCOMES = (
     "ok",
@@ -63,7 +69,7 @@ class Filter:
             if kind not in ANSWER_TYPES:
                 raise InputError(f"There is no kind {kind!r}. Choose {', '.join(ANSWER_TYPES)}.")
         # Compared as shown, so that a time copied from a listing finds its own row.
-        sent, bound = iso_time("requests.time"), iso_time("max(0, ?)")
+        sent, bound = _iso_time("requests.time"), _iso_time("max(0, ?)")
         fields: list[list[tuple[str, object]]] = [
             [("kind = ?", kind) for kind in self.kinds],
             [("node = ?", node.encode(errors="replace").decode()) for node in self.nodes],
@@ -92,7 +98,7 @@ def parse_time(text: str) -> float:
 def list_requests(log: LogReader, wanted: Filter, last: int | None) -> Iterator[list[Row]]:
     condition, values = wanted.condition()
     cursor = log.db.execute(
-        f"select {REQUEST_COLUMNS} from requests where id > ? and {condition} order by id",
+        f"select {_REQUEST_COLUMNS} from requests where id > ? and {condition} order by id",
         [_before_last(log, wanted, last), *values],
     )
     return iter(lambda: cursor.fetchmany(_BATCH), [])
@@ -113,7 +119,7 @@ def follow_requests(path: Path, wanted: Filter, last: int | None) -> Iterator[li
             invocations, marks = log.invocations(), [json.dumps(pending), seen]
             over |= bool(invocations and invocations[-1].ended)
             cursor = log.db.execute(
-                f"select {REQUEST_COLUMNS} from requests"
+                f"select {_REQUEST_COLUMNS} from requests"
                 f" where {fresh} and (outcome != 'pending' or ?) and {condition} order by id",
                 [*marks, over, *values],
             )
@@ -136,7 +142,7 @@ def run_query(log: LogReader, sql: str) -> tuple[list[str], Iterator[list[Row]]]
     try:
         cursor = connection.execute(sql)
     except (sqlite3.Error, ValueError) as error:
-        raise _explained(error) from None
+        raise _explained(error, log) from None
     if cursor.description is None:
         raise InputError("--sql holds no query. Give one, as in: select * from cost_by_kind")
 
@@ -145,7 +151,7 @@ def run_query(log: LogReader, sql: str) -> tuple[list[str], Iterator[list[Row]]]
             while batch := cursor.fetchmany(_BATCH):
                 yield batch
         except sqlite3.Error as error:
-            raise _explained(error) from None
+            raise _explained(error, log) from None
 
     return [column[0] for column in cursor.description], batches()
 
@@ -185,13 +191,14 @@ def _authorize(action: int, first: str | None, second: str | None, *_: str | Non
     return sqlite3.SQLITE_OK if allowed else sqlite3.SQLITE_DENY
 
 
-def _explained(error: Exception) -> BaseException:
+def _explained(error: Exception, log: LogReader) -> BaseException:
     code = getattr(error, "sqlite_errorcode", None)
     if code == sqlite3.SQLITE_INTERRUPT:
         return KeyboardInterrupt()
     if code == sqlite3.SQLITE_AUTH:
         return InputError("--sql only reads the log, and this statement does more. Use a select.")
+    views = log.db.execute("select name from sqlite_master where type = 'view'")
     return InputError(
         f"The query failed ({error}). Give one select on requests, answers, legs or a view: "
-        f"{', '.join(VIEWS)}."
+        f"{', '.join(name for (name,) in views)}."
     )

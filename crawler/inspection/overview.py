@@ -10,7 +10,6 @@ import msgspec
 from filelock import FileLock, Timeout
 
 from crawler.log.reader import LogReader, lock_path
-from crawler.log.views import VIEWS
 from crawler.results import OpinionResult, Result
 from crawler.settings import Settings
 from oracles.errors import InputError
@@ -59,7 +58,7 @@ class Overview:
 
 def overview(log: LogReader, path: Path) -> Overview:
     settings, invocations, db = log.settings(), log.invocations(), log.db
-    costs = [Cost(*row) for row in db.execute(VIEWS["cost_by_kind"])]
+    costs = [Cost(*row) for row in db.execute("select * from cost_by_kind")]
     (last,) = db.execute("select max(time) from requests").fetchone()
     outcomes = db.execute("select outcome, count(*) from requests group by 1 order by 2 desc, 1")
     return Overview(

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crawler.log.reader import LogReader
-from crawler.log.views import FAILED
+from crawler.log.schema import FAILED
 from oracles.graphs.graph import Floats
 from oracles.http.rate import Rate
 

@@ -15,7 +15,6 @@ import pytest
 import crawler
 from crawler.inspection.browsing import OUTCOMES, Filter, follow_requests
 from crawler.log.reader import read_log
-from crawler.log.views import VIEWS
 from crawler.log.writer import create_log
 from oracles.errors import InputError
 from oracles.queries.questions import ANSWER_TYPES
@@ -197,10 +196,12 @@ def test_the_documented_examples_run(crawl):
 
 
 def test_the_schema_is_documented(crawl):
-    names = query(crawl, "select name from sqlite_master where name not like '%sqlite%'")
-    assert {name for (name,) in names} > VIEWS.keys()
-    for (name,) in names:
-        where = rf"^\| `{name}` \|[^\n]*" if name in VIEWS else rf"^### {name}\n.*?^##"
+    kinds = dict(
+        query(crawl, "select name, type from sqlite_master where name not like '%sqlite%'")
+    )
+    assert (kinds["requests"], kinds["cost_by_kind"]) == ("table", "view")
+    for name, kind in kinds.items():
+        where = rf"^\| `{name}` \|[^\n]*" if kind == "view" else rf"^### {name}\n.*?^##"
         passage = re.search(where, DOCS, re.MULTILINE | re.DOTALL)[0]
         for (column,) in query(crawl, "select name from pragma_table_info(?)", name):
             assert f"`{column}`" in passage
