@@ -1,14 +1,29 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PYTEST := $(BIN)/pytest --numprocesses=auto --dist=worksteal
+# uv is many times faster than pip, but reads none of pip's settings, so pip is the fallback.
+install = $(BIN)/uv pip install --quiet --python $(BIN)/python $(1) || $(PIP) $(1)
 
-.PHONY: demo test lint test-live
+# uv compiles no bytecode. Unless Python may keep it, every process compiles its imports anew.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: demo test test-quick test-slow test-live lint
 
 demo: .venv/installed
 	$(BIN)/fjcrawl demo
 
-test: lint
-	$(BIN)/pytest --numprocesses=auto --dist=worksteal
+test: .venv/installed-dev
+	$(MAKE) --no-print-directory --jobs=2 lint test-quick
+
+test-quick: .venv/installed-dev
+	$(PYTEST) -m 'not slow'
+
+test-slow: .venv/installed-dev
+	$(PYTEST) -m slow
+
+test-live: .venv/installed-dev
+	bash tests/live/run.sh
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -16,16 +31,14 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-test-live: .venv/installed-dev
-	bash tests/live/run.sh
-
-$(BIN)/python:
+$(BIN)/uv:
 	$(PYTHON) -m venv .venv
+	$(PIP) uv
 
-.venv/installed: pyproject.toml | $(BIN)/python
-	$(INSTALL) --editable .
+.venv/installed: pyproject.toml | $(BIN)/uv
+	$(call install,--editable .)
 	touch $@
 
-.venv/installed-dev: pyproject.toml | $(BIN)/python
-	$(INSTALL) --editable '.[dev]'
+.venv/installed-dev: pyproject.toml | $(BIN)/uv
+	$(call install,--editable '.[dev]')
 	touch $@ .venv/installed

@@ -60,12 +60,14 @@ def follow(text, folder):
                 assert done.returncode == 0, (words, done.stdout, done.stderr)
 
 
+@pytest.mark.slow
 def test_the_first_study_runs_up_to_the_real_platform(tmp_path):
     follow(PAGES["first-study.md"].read_text().partition("## Crawl the platform")[0], tmp_path)
     assert crawler.audit(tmp_path / "first.db").requests == 6000
     assert (tmp_path / "first.html").exists() and crawler.audit(tmp_path / "rehearsal.db").ok
 
 
+@pytest.mark.slow
 def test_the_command_reference_runs(tmp_path):
     follow(PAGES["commands.md"].read_text(), tmp_path)
     assert (tmp_path / "opinions.csv").read_text().startswith("node,innate,expressed")

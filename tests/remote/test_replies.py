@@ -2,6 +2,7 @@
 
 import gzip
 import socket
+import tracemalloc
 
 import pytest
 
@@ -95,6 +96,21 @@ async def test_a_reply_that_is_no_answer_is_logged_and_the_question_asked_again(
         assert await rig.asker.ask(OPINION) == Opinion(0.5)
         assert rig.column("outcome") == [outcome, "ok"]
         assert len(seen) == 2
+
+
+async def test_a_gzip_bomb_is_never_unpacked_whole():
+    unpacked = 64 << 20
+    bomb = says(gzip.compress(b" " * unpacked, 6), Content_Encoding="gzip")
+    async with replying(in_turn(bomb, HALF)) as (url, _), asking(url) as rig:
+        rig.ledger.keep(INFO, NETWORK.capabilities, None)
+        tracemalloc.start()
+        try:
+            await rig.asker.ask(OPINION)
+            _, peak = tracemalloc.get_traced_memory()
+        finally:
+            tracemalloc.stop()
+        assert rig.column("outcome") == ["bad reply", "ok"]
+    assert peak < unpacked / 2
 
 
 async def test_brackets_in_text_are_no_nesting():

@@ -84,6 +84,7 @@ def test_precision_ends_a_run_and_can_be_tightened():
     assert "not reached" in crawler.estimate(GRAPH, precision=0.01, budget=2000).warnings[-1]
 
 
+@pytest.mark.slow
 def test_precision_runs_cover():
     graph = shaped_graph("unweighted", 3000)
     opinions = sloped_opinions(graph)
@@ -178,6 +179,7 @@ async def test_a_cancelled_task_abandons_a_hung_request_and_keeps_its_log(scenar
     assert (await crawler.audit_async("run.db")).result_follows
 
 
+@pytest.mark.slow
 def test_a_full_disk_stops_the_run_cleanly():
     def shrink_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000, 2_000_000))

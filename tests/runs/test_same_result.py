@@ -77,6 +77,7 @@ def question_of(target):
     return parts.path.removeprefix("/v1/"), query.get("node"), draw
 
 
+@pytest.mark.slow
 def test_twenty_kills_lose_and_repeat_nothing():
     graph, rng = "synthetic:nodes=5000,degree=6", random.Random(0)
     run = ["--steps", "6000", "--seed", "3"]

@@ -72,6 +72,7 @@ def undisturbed(tmp_path_factory):
     return folder / "study.toml", folder / "out"
 
 
+@pytest.mark.slow
 def test_a_pool_outlives_a_killed_worker(undisturbed, tmp_path):
     path, expected = undisturbed
     notices = []
@@ -81,6 +82,7 @@ def test_a_pool_outlives_a_killed_worker(undisturbed, tmp_path):
     assert stored(tmp_path) == stored(expected)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_outlives_a_killed_worker(undisturbed, tmp_path):
     distributed = pytest.importorskip("distributed")
     path, expected = undisturbed
@@ -104,6 +106,7 @@ def test_a_dask_cluster_outlives_a_killed_worker(undisturbed, tmp_path):
     assert stored(tmp_path / "out") == stored(expected)
 
 
+@pytest.mark.slow
 def test_a_killed_study_leaves_no_worker_and_resumes(undisturbed, tmp_path):
     path, expected = undisturbed
     arguments = ["study", path, "-o", tmp_path, "--workers", "1"]
