@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from crawler.wording import percent
 from oracles.errors import Stopped
+from oracles.queries.follow_oracle import OUTSIDE
 from oracles.queries.protocol import Capabilities, Degree, Tie
 from oracles.queries.questions import Answer, Ask, Opinion, Page, Question
 
@@ -106,7 +107,7 @@ class Evidence:
             if isinstance(page, Page) and question.kind == "follows":
                 lists[question.node].append(page)
         whole = {
-            node: [other for page in pages for other in (*page.nodes, *page.excluded)]
+            node: [other for page in pages for other in page.listed]
             for node, pages in lists.items()
             if pages[-1].cursor is None
         }
@@ -152,14 +153,15 @@ def _list_lengths(
         return Finding("degrees", False, problem)
     summary = f"{len(lengths)} lists of {lengths[0]} to {longest} follows, pages at most {pages}"
     every = [page for pages in lists.values() for page in pages]
-    entries = sum(len(page.nodes) + len(page.excluded) for page in every)
+    entries = sum(len(page.listed) for page in every)
     reasons = Counter(reason for page in every for reason in page.reasons)
+    reasons += Counter({OUTSIDE: entries - reasons.total() - sum(len(x.nodes) for x in every)})
     shares = (f"; {percent(count / entries)} {reason}" for reason, count in reasons.most_common(3))
     return Finding("degrees", True, summary + "".join(shares))
 
 
 def _content(answer: Answer) -> object:
-    return {*answer.nodes, *answer.excluded} if isinstance(answer, Page) else answer
+    return set(answer.listed) if isinstance(answer, Page) else answer
 
 
 def _verdict(name: str, judged: int, good: str, bad: str, faults: list[str]) -> Finding:

@@ -114,7 +114,7 @@ def _public_answer(
         # A cursor can embed an id.
         for name in fields.keys() & {"node", "other", "cursor"}:
             fields[name] = pseudonyms.of(fields[name])
-        for name in fields.keys() & {"nodes", "excluded"}:
+        for name in fields.keys() & {"nodes", "excluded", "outside"}:
             fields[name] = pseudonyms.of_all(fields[name])
     if ANSWER_TYPES[kind] is Page and isinstance(detail, str):
         detail = pseudonyms.of(detail)

@@ -11,7 +11,7 @@ from crawler.pacing.saved_quotas import recent_requests
 from oracles.graphs.network import Network
 from oracles.http.rate import Rate
 from oracles.queries.protocol import Capabilities
-from oracles.queries.questions import Answer, Question
+from oracles.queries.questions import TABLE_KINDS, Answer, Question
 
 # The event loop commits the log, draws the display and hears Ctrl-C, so it must get to run.
 # Yielding more often makes those prompter, and the commits smaller and so dearer.
@@ -35,7 +35,10 @@ class InProcessAsker:
     async def ask(self, question: Question) -> Answer:
         ledger = self._ledger
         answer = ledger.known.get(question)
-        if answer is None:
+        if answer is None and question.kind in TABLE_KINDS:
+            answer = self._network.answer(question)
+            ledger.keep(question, answer, None)
+        elif answer is None:
             if self._ceiling:
                 ledger.check()
                 await asyncio.sleep(self._ceiling.ready_at() - time.monotonic())

@@ -1,6 +1,6 @@
 """Connects a source to a ledger, so that every question put to it is budgeted and logged."""
 
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 
@@ -29,6 +29,8 @@ class Connection:
     width: Callable[[], int]
     # Why nothing is being sent, and for how many seconds more.
     waiting: Callable[[], tuple[str, float] | None]
+    # Tells a platform which draws come next, so that it can look them up together.
+    expect_draws: Callable[[Sequence[float]], None] | None = None
 
 
 @asynccontextmanager
@@ -42,8 +44,10 @@ async def connect(
         require_same(ledger.known.get(INFO, local.capabilities), local.capabilities)
         yield Connection(local.ask, width=lambda: 1, waiting=lambda: None)
         return
+    expect_draws = None
     if isinstance(source, PlatformSource):
         source.recall(ledger.known)
+        expect_draws = source.expect_draws
     async with RemoteAsker(
         source,
         ledger,
@@ -55,4 +59,4 @@ async def connect(
         ask: Ask = remote.ask
         if INFO in ledger.known:
             ask = VerifiedAsk(ask, ledger, len(ledger.log.invocations()) + 1)
-        yield Connection(ask, remote.useful_concurrency, lambda: remote.waiting)
+        yield Connection(ask, remote.useful_concurrency, lambda: remote.waiting, expect_draws)

@@ -84,7 +84,11 @@ class Run:
         try:
             context = Context(
                 oracle=make_oracle(
-                    await self._capabilities(ask), ask, ledger.known, self._settings
+                    await self._capabilities(ask),
+                    ask,
+                    ledger.known,
+                    self._settings,
+                    connection.expect_draws,
                 ),
                 settings=self._settings,
                 limits=self._limits,

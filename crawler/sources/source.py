@@ -1,6 +1,7 @@
 """Turns a SOURCE argument into something that answers questions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
@@ -9,11 +10,14 @@ from crawler.sources.graph import load_scenario
 from estimators.whole_graph.visible import visible_network
 from oracles.errors import InputError
 from oracles.graphs.generators import is_generator
+from oracles.graphs.graph import Floats
 from oracles.graphs.network import Network
 from oracles.http.native import NativeSource
 from oracles.http.supplied_opinions import SuppliedOpinions
 from oracles.http.transport import RemoteSource
 from oracles.loading import read_opinion_table
+from oracles.opinions.distributions import is_distribution
+from oracles.opinions.strata import summarize_table
 from oracles.platforms.opening import open_platform
 from oracles.platforms.options import PlatformOptions
 from oracles.platforms.registry import adapter_names, is_adapter, is_bare_name
@@ -23,6 +27,13 @@ from oracles.queries.query_oracle import QueryOracle
 from oracles.queries.questions import Answer, Ask, AskingOracle, Question
 
 Source = Network | RemoteSource
+
+
+@dataclass(frozen=True, eq=False)
+class AskedOpinions:
+    """A graph's opinions that are no table of the user's: a run learns each only by asking."""
+
+    values: Floats
 
 
 def source_kind(source: object) -> Literal["graph", "api", "adapter"]:
@@ -44,6 +55,7 @@ def open_source(
             kind=settings.oracle or "expressed",
             starts=settings.starts,
             needs_draws=not settings.starts and not settings.nodes,
+            whole_lists=settings.revision > 1,
             inputs=settings.inputs,
             notify=notify,
         )
@@ -60,22 +72,50 @@ def open_source(
     if settings.source_kind == "graph":
         if settings.base_url:
             raise InputError("--base-url is for adapters, and this source is a graph. Drop it.")
-        given = settings.opinions_are
-        graph, values = load_scenario(
-            source, opinions=opinions, opinions_are=given, inputs=settings.inputs, notify=notify
-        )
-        return visible_network(graph, values, given=given, shown=settings.oracle or given)
+        return _open_graph(source, opinions, settings, notify)
     remote = NativeSource(settings.base_url or str(source))
     if opinions is None:
         return remote
     table = read_opinion_table(opinions, settings.inputs, notify)
-    return SuppliedOpinions(remote, table, settings.oracle)
+    jumps = settings.command == "estimate" and settings.method == "walk" and not settings.starts
+    may_draw = jumps and settings.revision > 1
+    return SuppliedOpinions(remote, table, settings.oracle, may_draw=may_draw)
+
+
+def _open_graph(
+    source: object, opinions: object, settings: Settings, notify: Callable[[str], None]
+) -> Network:
+    given, shown = settings.opinions_are, settings.oracle or settings.opinions_are
+    generated = opinions is None or (isinstance(opinions, str) and is_distribution(opinions))
+    is_table = given == shown and not generated
+    if isinstance(opinions, AskedOpinions):
+        opinions, is_table = opinions.values, False
+    graph, values = load_scenario(
+        source, opinions=opinions, opinions_are=given, inputs=settings.inputs, notify=notify
+    )
+    network = visible_network(graph, values, given=given, shown=shown)
+    return replace(network, table=summarize_table(values)) if is_table else network
 
 
 def make_oracle(
-    capabilities: Capabilities, ask: Ask, known: dict[Question, Answer], settings: Settings
+    capabilities: Capabilities,
+    ask: Ask,
+    known: dict[Question, Answer],
+    settings: Settings,
+    expect_draws: Callable[[Sequence[float]], None] | None = None,
 ) -> AskingOracle:
+    revised = settings.revision > 1
     if capabilities.follow_lists:
-        return FollowOracle(capabilities, ask, settings.starts)
+        return FollowOracle(
+            capabilities,
+            ask,
+            settings.starts,
+            whole_lists=revised,
+            limits_degree=settings.platform.max_degree is not None,
+            expect_draws=expect_draws,
+        )
     supplied = settings.source_kind == "api" and settings.opinions is not None
-    return QueryOracle(capabilities, ask, known, opinions_supplied=supplied)
+    may_have_table = revised and (supplied or settings.source_kind == "graph")
+    return QueryOracle(
+        capabilities, ask, known, opinions_supplied=supplied, may_have_table=may_have_table
+    )

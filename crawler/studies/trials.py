@@ -12,6 +12,7 @@ from msgspec import Struct
 from numpy.typing import NDArray
 
 from crawler import api
+from crawler.sources.source import AskedOpinions
 from crawler.studies.kinds import BUCKETS, Edges, Estimate, Exact, Kind, Nodes
 from crawler.studies.outcomes import Comparison, Outcome
 from crawler.studies.scenarios import Scenario, Solved, digest_of, solved
@@ -209,8 +210,8 @@ def _shown(whole: Solved, oracle: OpinionKind) -> dict[str, Any]:
         low, high = opinion_scale(solution, oracle)
         # Expressed opinions alone do not tell an unusual scale, which the test of fit needs.
         if np.nanmin(whole.opinions) < low or np.nanmax(whole.opinions) > high:
-            return {"opinions": whole.opinions, "oracle": oracle}
-    return {"opinions": solution, "opinions_are": oracle}
+            return {"opinions": AskedOpinions(whole.opinions), "oracle": oracle}
+    return {"opinions": AskedOpinions(solution), "opinions_are": oracle}
 
 
 @contextmanager

@@ -8,8 +8,16 @@ from functools import cached_property
 import numpy as np
 
 from oracles.graphs.graph import Floats, Graph
-from oracles.queries.protocol import Capabilities, Degree, Edge, OpinionKind, Tie
-from oracles.queries.questions import Answer, Found, Opinion, Question, Unavailable
+from oracles.queries.protocol import Capabilities, Degree, Edge, OpinionKind, TableSummary, Tie
+from oracles.queries.questions import (
+    NO_TABLE,
+    Answer,
+    Found,
+    Opinion,
+    Question,
+    TableRow,
+    Unavailable,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +30,8 @@ class Network:
     kind: OpinionKind
     # The range that opinions lie in, which may be wider than the opinions shown.
     scale: tuple[float, float]
+    # Where the opinions are the user's own table, so that knowing them all costs nothing.
+    table: TableSummary | None = None
     _cumulative_weights: dict[int, Floats] = field(default_factory=dict, repr=False)
 
     @cached_property
@@ -68,6 +78,11 @@ class Network:
         if question.node is None:
             if kind == "info":
                 return self.capabilities
+            if kind == "table":
+                return self.table or NO_TABLE
+            if kind == "table-row":
+                opinion = self.opinions.item(int(draw * self.graph.nodes))
+                return Unavailable("no opinion") if math.isnan(opinion) else TableRow(opinion)
             return self.random_node(draw) if kind == "random-node" else self.random_edge(draw)
         index = self.graph.ids.find(question.node)
         if index is None:

@@ -7,7 +7,10 @@ while accounts change.
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from oracles.queries.questions import Answer, Opinion, Page, Question
+import msgspec
+
+from oracles.platforms.adapter import Account
+from oracles.queries.questions import NOBODY, Answer, Mutuals, Opinion, Page, Question
 
 
 @dataclass(slots=True)
@@ -17,11 +20,17 @@ class FollowList:
     # Those that may be available, in order. Follows-back questions cover these.
     candidates: list[str] = field(default_factory=list)
     listed: set[str] = field(default_factory=set)
+    # The further accounts in the pages' `outside`, kept only until the list is complete.
+    outside: set[str] = field(default_factory=set)
     cursors: set[str] = field(default_factory=set)
     # The latest pages that brought nobody new.
     idle_pages: int = 0
     complete: bool = False
     mutuals: list[str] = field(default_factory=list)
+    # Whether each candidate follows back, as far as the rounds of the search have told.
+    returned: dict[str, bool] = field(default_factory=dict)
+    # Those that the pages of followers gave, in order.
+    follower_cursors: list[str] = field(default_factory=list)
 
 
 class AccountCache:
@@ -30,7 +39,8 @@ class AccountCache:
     def __init__(self) -> None:
         # Why an account's entry rules it out, or None if it does not.
         self.refusals: dict[str, str | None] = {}
-        self.names: dict[str, str | None] = {}
+        # The first profile or entry seen of each account that it does not rule out.
+        self.accounts: dict[str, Account] = {}
         self.counts: dict[str, int | None] = {}
         self.lists: defaultdict[str, FollowList] = defaultdict(FollowList)
         # Those whom an account was found to follow back.
@@ -44,15 +54,23 @@ class AccountCache:
             self.refusals.setdefault(node, None)
         elif isinstance(answer, Page) and question.kind == "follows":
             self._add_page(self.lists[node], answer)
-        elif isinstance(answer, Page):
-            self.lists[node].mutuals += answer.nodes
+        elif isinstance(answer, Page | Mutuals):
+            follows = self.lists[node]
+            follows.mutuals += answer.nodes
             for other in answer.nodes:
                 self.follows_back[other].append(node)
+            if isinstance(answer, Mutuals):
+                follows.returned |= dict.fromkeys(answer.excluded, False)
+                follows.returned |= dict.fromkeys(answer.nodes, True)
+                follows.follower_cursors += [answer.cursor] if answer.cursor else []
 
     def follows(self, node: str, other: str) -> bool | None:
-        """None unless the account's whole list has been read."""
+        """None unless the account's whole list has been read, or a search has told."""
         known = self.lists.get(node)
-        return other in known.listed if known and known.complete else None
+        if known and known.complete:
+            return other in known.listed
+        theirs = self.lists.get(other)
+        return theirs.returned.get(node) if theirs else None
 
     def _add_page(self, follows: FollowList, page: Page) -> None:
         for other in page.nodes:
@@ -61,7 +79,12 @@ class AccountCache:
             self.refusals.setdefault(other, reason)
         follows.candidates += page.nodes
         follows.listed.update(page.nodes, page.excluded)
-        follows.idle_pages = 0 if page.nodes or page.excluded else follows.idle_pages + 1
+        follows.idle_pages = follows.idle_pages + 1 if page.is_empty else 0
         follows.complete = page.cursor is None
-        if page.cursor is not None:
+        if page.cursor is None:
+            follows.outside.clear()
+            follows.cursors.clear()
+        else:
             follows.cursors.add(page.cursor)
+            if page.outside != NOBODY:
+                follows.outside.update(msgspec.json.decode(page.outside))

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from oracles.errors import InputError
 from oracles.platforms.adapter import Adapter
 from oracles.wording import shown
 
 
-class Key(NamedTuple):
+class Key(Struct, frozen=True, order=True, array_like=True, gc=False):
     """An account's id or its plain name, and which of the two it is."""
 
     text: str
@@ -46,6 +47,9 @@ class AccountList:
         if value is None and self.has_names and name is not None:
             return self.values.get(Key(self._adapter.plain_name(name), False))
         return value
+
+    def drawn(self, draw: float) -> Key:
+        return self.keys[int(draw * len(self.keys))]
 
     def lacks(self, key: Key) -> bool:
         """True only if that is certain without asking for the account's other key."""

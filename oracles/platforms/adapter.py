@@ -27,6 +27,8 @@ class Account:
     follows: int | None = None
     # Why it must be left out, in a few fixed words such as "opted out".
     refusal: str | None = None
+    # How many follow it. This only helps to choose the cheapest route to its mutual follows.
+    followers: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not 0 < len(self.id) <= 2048:
@@ -39,6 +41,13 @@ class Follows:
 
     accounts: Sequence[Account]
     cursor: str | None = None
+    # How many pages follow this one, where the server says.
+    pages_left: int | None = None
+
+    @property
+    def next_cursor(self) -> str | None:
+        """The cursor as text. An empty one ends the list too."""
+        return None if self.cursor is None else str(self.cursor) or None
 
 
 class Adapter(ABC):
@@ -53,11 +62,19 @@ class Adapter(ABC):
     concurrency: int = 4
     # Text that matches is an id. Any other is a name, such as a handle.
     id_pattern: str = ".+"
-    # `follows` and `posts` are given the account's name, not its id.
+    # `follows`, `followers` and `posts` are given the account's name, not its id.
     routes_by_name: bool = False
     # `follows` raises `Refused` for every account to leave out. So no profile is read first, and
     # an empty list is not taken for a hidden one.
     lists_show_refusals: bool = False
+    # An account that is listed without a refusal can be read. Its entry also gives `follows`,
+    # unless `follow_counts` does.
+    entries_show_refusals: bool = False
+    # The entries on a full page of a list. 0 if that is not known.
+    page_size: int = 0
+    # The most ids, and the most names, in one call of `accounts`. 0 if it takes none.
+    id_batch: int = 0
+    name_batch: int = 0
     # The most accounts in one call of `followed_back` and of `follow_counts`. 0 if it is missing.
     back_batch: int = 0
     count_batch: int = 0
@@ -80,6 +97,16 @@ class Adapter(ABC):
     @abstractmethod
     async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
         """One page of those whom the account follows. The first has the cursor None."""
+
+    async def followers(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        """One page of those who follow the account."""
+        raise NotImplementedError
+
+    async def accounts(
+        self, http: Transport, keys: Sequence[str], *, by_id: bool
+    ) -> Sequence[Account] | None:
+        """Those of these ids or plain names that exist. None if this server takes no batches."""
+        raise NotImplementedError
 
     async def posts(self, http: Transport, account: str) -> Sequence[str]:
         """The account's own recent posts, as plain text and without reposts."""

@@ -1,5 +1,6 @@
 """Bluesky's AppView. Accounts are known by DID."""
 
+import re
 from collections.abc import Sequence
 from types import MappingProxyType
 from typing import TypeVar
@@ -12,6 +13,8 @@ from oracles.platforms import Account, Adapter, BadReply, Follows, Rate, Refused
 
 T = TypeVar("T")
 
+_HANDLE = re.compile(r"([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]([a-z0-9-]{0,61}[a-z0-9])?")
+_LONGEST_HANDLE = 253
 _REFUSALS = {
     "AccountDeactivated": "deactivated",
     "AccountTakedown": "suspended",
@@ -32,16 +35,23 @@ class _Actor(Struct, rename="camel"):
     handle: str
     labels: tuple[_Label, ...] = ()
     follows_count: int = 0
+    followers_count: int | None = None
 
     def account(self) -> Account:
         # The server hands out these accounts' data all the same, and leaves the rest to clients.
         opted_out = any(x.val == "!no-unauthenticated" and not x.neg for x in self.labels)
-        return Account(self.did, self.handle, refusal="opted out" if opted_out else None)
+        refusal = "opted out" if opted_out else None
+        return Account(self.did, self.handle, refusal=refusal, followers=self.followers_count)
 
 
 class _Follows(Struct):
     subject: _Actor
     follows: list[_Actor]
+    cursor: str | None = None
+
+
+class _Followers(Struct):
+    followers: list[_Actor]
     cursor: str | None = None
 
 
@@ -96,18 +106,31 @@ class Bluesky(Adapter):
     concurrency = 8
     id_pattern = "did:[a-z]+:[A-Za-z0-9._:%-]*[A-Za-z0-9._-]"
     lists_show_refusals = True
+    entries_show_refusals = True
+    page_size = 100
     back_batch = 30
-    count_batch = 25
+    id_batch = name_batch = count_batch = 25
 
     async def account(self, http: Transport, key: str, *, by_id: bool) -> Account:
         return (await _call(http, "actor.getProfile", {"actor": key}, _Actor)).account()
 
     async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
-        params = {"actor": account, "limit": "100"} | ({"cursor": cursor} if cursor else {})
-        page = await _call(http, "graph.getFollows", params, _Follows)
+        page = await _call(http, "graph.getFollows", self._paging(account, cursor), _Follows)
         if refusal := page.subject.account().refusal:
             raise Refused(refusal)
         return Follows([actor.account() for actor in page.follows], page.cursor)
+
+    async def followers(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        page = await _call(http, "graph.getFollowers", self._paging(account, cursor), _Followers)
+        return Follows([actor.account() for actor in page.followers], page.cursor)
+
+    async def accounts(self, http: Transport, keys: Sequence[str], *, by_id: bool) -> list[Account]:
+        # One malformed handle would fail the whole batch.
+        actors = [("actors", key) for key in keys if by_id or _is_handle(key)]
+        if not actors:
+            return []
+        found = await _call(http, "actor.getProfiles", actors, _Profiles)
+        return [actor.account() for actor in found.profiles]
 
     async def posts(self, http: Transport, account: str) -> list[str]:
         page = await _call(http, "feed.getAuthorFeed", {"actor": account, "limit": 100}, _Feed)
@@ -124,6 +147,14 @@ class Bluesky(Adapter):
     async def follow_counts(self, http: Transport, ids: Sequence[str]) -> dict[str, int]:
         found = await _call(http, "actor.getProfiles", [("actors", did) for did in ids], _Profiles)
         return {actor.did: actor.follows_count for actor in found.profiles}
+
+    def _paging(self, account: str, cursor: str | None) -> dict[str, str]:
+        params = {"actor": account, "limit": str(self.page_size)}
+        return params | ({"cursor": cursor} if cursor else {})
+
+
+def _is_handle(name: str) -> bool:
+    return len(name) <= _LONGEST_HANDLE and _HANDLE.fullmatch(name) is not None
 
 
 async def _call(http: Transport, method: str, params: Params, shape: type[T]) -> T:

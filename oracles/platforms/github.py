@@ -17,6 +17,7 @@ from oracles.platforms import (
     next_page,
     segment,
 )
+from oracles.platforms.web import pages_left
 
 _PAGE = 100
 _SECONDARY_PAUSE = 60
@@ -52,6 +53,7 @@ class GitHub(Adapter):
     concurrency = 1
     id_pattern = "[0-9]+"
     routes_by_name = True
+    page_size = _PAGE
 
     def __init__(self, base_url: str, token: str | None) -> None:
         super().__init__(base_url, token)
@@ -66,10 +68,10 @@ class GitHub(Adapter):
         return reply.json(_User).account()
 
     async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
-        params = {"per_page": str(_PAGE), "page": cursor or "1"}
-        reply = await _get(http, f"/users/{segment(account)}/following", params)
-        users = reply.json(list[_User])
-        return Follows([user.account() for user in users], next_page(reply, "page"))
+        return await _page(http, f"/users/{segment(account)}/following", cursor)
+
+    async def followers(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        return await _page(http, f"/users/{segment(account)}/followers", cursor)
 
     async def posts(self, http: Transport, account: str) -> list[str]:
         """GitHub has no posts. The nearest thing is an account's comments on issues."""
@@ -92,6 +94,13 @@ class GitHub(Adapter):
             else:
                 since = 16 * found if bound is None else (found + bound) // 2
         return found
+
+
+async def _page(http: Transport, path: str, cursor: str | None) -> Follows:
+    number = cursor or "1"
+    reply = await _get(http, path, {"per_page": str(_PAGE), "page": number})
+    accounts = [user.account() for user in reply.json(list[_User])]
+    return Follows(accounts, next_page(reply, "page"), pages_left(reply, "page", number))
 
 
 def _unquoted(comment: str) -> str:

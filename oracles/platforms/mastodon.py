@@ -1,5 +1,6 @@
 """The local accounts of one Mastodon instance, known by that instance's ids."""
 
+from collections.abc import Sequence
 from types import MappingProxyType
 from urllib.parse import urlsplit
 
@@ -26,6 +27,7 @@ class _Account(Struct):
     id: str
     acct: str
     following_count: int
+    followers_count: int = -1
     suspended: bool | None = None
     moved: object = None
     noindex: bool | None = None
@@ -41,7 +43,9 @@ class _Account(Struct):
             "hidden list": self.hide_collections,
         }
         refusal = next((reason for reason, applies in refusals.items() if applies), None)
-        return Account(self.id, self.acct, self.following_count, refusal)
+        # One fork gives -1 for a count that its owner hides.
+        followers = self.followers_count if self.followers_count >= 0 else None
+        return Account(self.id, self.acct, self.following_count, refusal, followers)
 
 
 class _Status(Struct):
@@ -63,6 +67,9 @@ class Mastodon(Adapter):
     token_variable = "MASTODON_TOKEN"
     limits = MappingProxyType({"": Rate.parse("300/5m"), "paging": Rate.parse("300/15m")})
     id_pattern = "[0-9]+"
+    entries_show_refusals = True
+    page_size = 80
+    id_batch = 40
 
     def plain_name(self, name: str) -> str:
         return super().plain_name(name).removesuffix(f"@{urlsplit(self.base_url).hostname}")
@@ -72,10 +79,19 @@ class Mastodon(Adapter):
         return reply.json(_Account).account()
 
     async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
-        params = {"limit": "80"} | ({"max_id": cursor} if cursor else {})
-        reply = await _get(http, f"{segment(account)}/following", params, paging=bool(cursor))
-        accounts = [entry.account() for entry in reply.json(list[_Account])]
-        return Follows(accounts, next_page(reply, "max_id"))
+        return await self._page(http, f"{segment(account)}/following", cursor)
+
+    async def followers(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        return await self._page(http, f"{segment(account)}/followers", cursor)
+
+    async def accounts(
+        self, http: Transport, keys: Sequence[str], *, by_id: bool
+    ) -> list[Account] | None:
+        reply = await http.get("/api/v1/accounts", [("id[]", key) for key in keys])
+        # The route came with version 4.3, and other software may answer it in any way.
+        if reply.status != 200:
+            return None
+        return [entry.account() for entry in reply.json(list[_Account])]
 
     async def posts(self, http: Transport, account: str) -> list[str]:
         params = {"limit": "40", "exclude_reblogs": "true"}
@@ -86,6 +102,12 @@ class Mastodon(Adapter):
             # A token may also be shown posts that were meant for followers only.
             if status.reblog is None and status.visibility in ("public", "unlisted")
         ]
+
+    async def _page(self, http: Transport, path: str, cursor: str | None) -> Follows:
+        params = {"limit": str(self.page_size)} | ({"max_id": cursor} if cursor else {})
+        reply = await _get(http, path, params, paging=bool(cursor))
+        accounts = [entry.account() for entry in reply.json(list[_Account])]
+        return Follows(accounts, next_page(reply, "max_id"))
 
 
 async def _get(http: Transport, path: str, params: Params = (), *, paging: bool = False) -> Reply:

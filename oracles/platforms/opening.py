@@ -10,8 +10,9 @@ from oracles.platforms.account_list import AccountList, account_key
 from oracles.platforms.adapter import Adapter
 from oracles.platforms.options import PlatformOptions
 from oracles.platforms.registry import open_adapter
+from oracles.platforms.scope import Scope
 from oracles.platforms.scorers import Keywords, Scorer, Sentiment, UserFunction, load_function
-from oracles.platforms.source import PlatformSource, Scope
+from oracles.platforms.source import PlatformSource
 from oracles.queries.protocol import OpinionKind
 from oracles.wording import counted, shown
 
@@ -25,14 +26,20 @@ def open_platform(
     kind: OpinionKind,
     starts: tuple[str, ...],
     needs_draws: bool,
+    whole_lists: bool,
     inputs: InputOptions,
     notify: Callable[[str], None],
 ) -> PlatformSource:
     adapter, origin = open_adapter(source, base_url)
-    if needs_draws and options.population is None and not adapter.offers("highest_id"):
+    neutral = options.missing == "neutral"
+    needs_population = needs_draws and options.population is None
+    # With --missing neutral the study is about more accounts than the table has.
+    table_alone = needs_population and whole_lists and _is_table(opinions) and not neutral
+    if needs_population and not table_alone and not adapter.offers("highest_id"):
         raise InputError(
             "This platform cannot draw random accounts. Name one to walk from with --start, or "
-            "list the accounts to study with --population, which may be the opinion table."
+            "list the accounts to study with --population. A table in --opinions does that too, "
+            "unless --missing is neutral."
         )
     given = _opinion_source(adapter, opinions, options, inputs, notify)
     population = None
@@ -40,17 +47,17 @@ def open_platform(
         listed = read_node_list(Path(options.population), inputs)
         population = AccountList("the population", dict.fromkeys(listed, 1.0), adapter)
         notify(f"Read {options.population}: {counted(len(population.keys), 'account')}.")
-    neutral = options.missing == "neutral"
     # Drawn ids that a table lacks would be drawn again, so drawing from the table is the same.
     table = given if isinstance(given, AccountList) and not neutral else None
     scope = Scope(
         opinions=given,
         kind=kind,
         neutral=neutral,
-        population=population,
+        population=table if table_alone else population,
         max_degree=options.max_degree,
         starts=starts,
         draws=population or (needs_draws and (table or True)),
+        whole_lists=whole_lists,
     )
     for account_list, _ in scope.required:
         for start in starts:
@@ -62,6 +69,10 @@ def open_platform(
             f"opinion table, which has {shown(table.keys[0].text)}. Write them alike in both."
         )
     return PlatformSource(adapter, scope, origin)
+
+
+def _is_table(opinions: object) -> bool:
+    return opinions is not None and not callable(opinions)
 
 
 def _opinion_source(
@@ -77,7 +88,7 @@ def _opinion_source(
             "A platform needs exactly one source of opinions: a table with --opinions, or posts "
             "scored by --keywords, --sentiment or --scorer."
         )
-    if opinions is not None and not callable(opinions):
+    if _is_table(opinions):
         return AccountList(
             "the opinion table", read_opinion_table(opinions, inputs, notify), adapter
         )

@@ -15,7 +15,7 @@ from oracles.errors import InputError
 from oracles.http.rate import Rate
 from oracles.http.transport import BadReply, Reply, Transport
 from oracles.platforms.adapter import Account, Adapter, Follows, Refused
-from oracles.platforms.web import next_page, segment, strip_html
+from oracles.platforms.web import next_page, pages_left, segment, strip_html
 
 _ACCOUNT = "{account}"
 _HeaderName = Annotated[str, Meta(pattern=r"^[A-Za-z0-9_-]+\Z")]
@@ -114,6 +114,7 @@ class _Description(_Table, kw_only=True):
     account: _Route
     lookup: _Route | None = None
     follows: _Follows
+    followers: _Follows | None = None
     followed_back: _FollowedBack | None = None
     posts: _Posts | None = None
 
@@ -124,9 +125,10 @@ class _Description(_Table, kw_only=True):
             raise ValueError(f"`id_pattern` is no regular expression: {error}") from None
         if self.routes_by_name and self.fields.name is None:
             raise ValueError("`routes_by_name` needs `fields.name`")
-        paging = self.follows.paging
-        if paging and paging.bucket and paging.bucket not in self.buckets:
-            raise ValueError("`follows.paging.bucket` is not among `buckets`")
+        for name, route in (("follows", self.follows), ("followers", self.followers)):
+            paging = route.paging if route else None
+            if paging and paging.bucket and paging.bucket not in self.buckets:
+                raise ValueError(f"`{name}.paging.bucket` is not among `buckets`")
 
 
 def describe_adapter(path: Path) -> tuple[type[Adapter], object]:
@@ -153,6 +155,7 @@ def describe_adapter(path: Path) -> tuple[type[Adapter], object]:
         routes_by_name = api.routes_by_name
         back_batch = api.followed_back.batch if api.followed_back else 0
 
+    # The followers are left out: they only repeat what the follows say, and older logs lack them.
     return Described, (api.fields, api.account, api.follows, api.followed_back, api.posts)
 
 
@@ -168,7 +171,7 @@ class _Described(Adapter):
         return headers
 
     def offers(self, method: str) -> bool:
-        return method == "posts" and self.description.posts is not None
+        return method in ("posts", "followers") and getattr(self.description, method) is not None
 
     async def account(self, http: Transport, key: str, *, by_id: bool) -> Account:
         api = self.description
@@ -176,7 +179,17 @@ class _Described(Adapter):
         return self._account(_find(route.select, (await self._get(http, route, key)).json()))
 
     async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
-        route = self.description.follows
+        return await self._page(http, self.description.follows, account, cursor)
+
+    async def followers(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        route = self.description.followers
+        if route is None:
+            raise NotImplementedError
+        return await self._page(http, route, account, cursor)
+
+    async def _page(
+        self, http: Transport, route: _Follows, account: str, cursor: str | None
+    ) -> Follows:
         paging = route.paging
         more, bucket = (
             ([(paging.parameter, cursor)], paging.bucket) if paging and cursor else ([], "")
@@ -187,7 +200,8 @@ class _Described(Adapter):
         if paging is None:
             return Follows(accounts)
         if paging.style == "link":
-            return Follows(accounts, next_page(reply, paging.parameter))
+            left = pages_left(reply, paging.parameter, cursor or str(paging.first))
+            return Follows(accounts, next_page(reply, paging.parameter), left)
         if paging.next:
             onward = _find(paging.next, body)
             return Follows(accounts, _text(onward, paging.next) if onward else None)

@@ -22,14 +22,28 @@ def segment(key: str) -> str:
 
 def next_page(reply: Reply, parameter: str) -> str | None:
     """The value of a query parameter in the Link header's next page, or None on the last page."""
+    query = _linked_query(reply, "next")
+    if query is None:
+        return None
+    if parameter not in query:
+        raise BadReply(f"a link to the next page without `{parameter}`")
+    return query[parameter][-1]
+
+
+def pages_left(reply: Reply, parameter: str, page: str) -> int | None:
+    """How many numbered pages follow `page`, if the Link header names the last."""
+    last = (_linked_query(reply, "last") or {}).get(parameter, [""])[-1]
+    if not all(re.fullmatch("[0-9]{1,9}", number) for number in (last, page)):
+        return None
+    return max(0, int(last) - int(page))
+
+
+def _linked_query(reply: Reply, wanted: str) -> dict[str, list[str]] | None:
     links = ",".join(value for name, value in reply.headers.items() if name.lower() == "link")
     for url, attributes in _LINK.findall(links):
         relation = _RELATION.search(attributes)
-        if relation and "next" in (relation[1] or relation[2] or "").lower().split():
-            values = parse_qs(url.partition("?")[2]).get(parameter)
-            if not values:
-                raise BadReply(f"a link to the next page without `{parameter}`")
-            return str(values[-1])
+        if relation and wanted in (relation[1] or relation[2] or "").lower().split():
+            return parse_qs(str(url).partition("?")[2])
     return None
 
 

@@ -4,11 +4,21 @@ It takes no shortcut that depends on what else has been asked, so a replay asks 
 did. Such shortcuts are the source's, and reach the log as answers that cost no request.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
-from oracles.queries.protocol import Capabilities, Degree, Tie
-from oracles.queries.questions import Ask, Found, Opinion, Page, Profile, Question, Unavailable
+from oracles.queries.protocol import Capabilities, Degree, Neighbors, Tie
+from oracles.queries.questions import (
+    Ask,
+    Found,
+    Mutuals,
+    Opinion,
+    Page,
+    Profile,
+    Question,
+    Unavailable,
+)
+from oracles.queries.table_queries import TableQueries, middle_of_slot
 
 OUTSIDE = "outside the population"
 # Such accounts are not missing from a study but no part of it, and often most of a list. As
@@ -25,16 +35,36 @@ class _List(NamedTuple):
     # Those accounts, and after them the ones known to be unavailable.
     ties: Sequence[str]
     batch: int
+    # Why each of the unavailable ones is.
+    reasons: Sequence[str]
+    # With a table, those of the accounts that may be available.
+    opinions: Sequence[float] | None
 
 
-class FollowOracle:
+class FollowOracle(TableQueries):
     """Answers an estimator's queries from profiles and lists of follows."""
 
-    def __init__(self, capabilities: Capabilities, ask: Ask, starts: Collection[str]) -> None:
-        """`starts` are the names of the accounts that walks begin at."""
-        self.capabilities = capabilities
+    def __init__(
+        self,
+        capabilities: Capabilities,
+        ask: Ask,
+        starts: Collection[str],
+        *,
+        whole_lists: bool = False,
+        limits_degree: bool = False,
+        expect_draws: Callable[[Sequence[float]], None] | None = None,
+    ) -> None:
+        """`starts` are the names of the accounts that walks begin at.
+
+        Without `whole_lists` it asks the questions of revision 1. `limits_degree` says that the
+        source leaves out accounts that follow too many, and `expect_draws` takes hints to it.
+        """
+        super().__init__(capabilities, ask, may_have_table=whole_lists)
         self.verdicts: dict[str, Opinion | Unavailable] = {}
-        self._ask, self._start_names = ask, starts
+        self._start_names, self._expect_draws = starts, expect_draws
+        self._whole_lists, self._limits_degree = whole_lists, limits_degree
+        # For each account, those found to follow back, the rounds so far and the latest of them.
+        self._searches: dict[str, tuple[set[str], int, Mutuals | Unavailable]] = {}
         self._starts: set[str] = set()
         self._opinions: dict[str, float | None] = {}
         self._lists: dict[str, _List | Unavailable] = {}
@@ -78,14 +108,48 @@ class FollowOracle:
         if listed.batch:
             back = await self._ask(Question("follows-back", node, float(place // listed.batch)))
             return Tie(other) if isinstance(back, Page) and other in back.nodes else None
+        if self._whole_lists:
+            found, last = await self._search(node, until=other)
+            if other in found or not isinstance(last, Mutuals) or last.then != "lists":
+                return Tie(other) if other in found else None
         if await self._refusal(other):
             return Tie(other)
-        theirs = await self._list(other)
-        return Tie(other) if isinstance(theirs, _List) and node in theirs.places else None
+        return Tie(other) if await self._follows(other, node) else None
+
+    async def neighbors(self, node: str) -> Neighbors | None:
+        listed = await self._refusal(node) or await self._list(node)
+        if isinstance(listed, Unavailable):
+            self.verdicts[node] = listed
+            return None
+        found, last = await self._search(node)
+        if isinstance(last, Unavailable):
+            self.verdicts[node] = last
+            return None
+        mutuals = [
+            other
+            for other in listed.places
+            if other in found or (last.then == "lists" and await self._follows(other, node))
+        ]
+        unavailable = listed.ties[len(listed.places) :]
+        left_out = dict(zip(unavailable, map(Unavailable, listed.reasons), strict=True))
+        # Entries of lists need not show how many an account follows.
+        if self._limits_degree and last.all_available:
+            left_out |= {other: why for other in mutuals if (why := await self._refusal(other))}
+            mutuals = [other for other in mutuals if other not in left_out]
+        for other, why in left_out.items():
+            self.verdicts.setdefault(other, why)
+        opinions = None
+        if listed.opinions is not None:
+            opinions = tuple([listed.opinions[listed.places[other]] for other in mutuals])
+        return Neighbors(tuple(mutuals), opinions, last.all_available, tuple(left_out))
+
+    def expect_draws(self, draws: Sequence[float]) -> None:
+        if self._expect_draws:
+            self._expect_draws(draws)
 
     async def random_node(self, draw: float) -> str | None:
-        count = self.capabilities.nodes or 1
-        answer = await self._ask(Question("random-node", None, (int(draw * count) + 0.5) / count))
+        row = middle_of_slot(draw, self.capabilities.nodes or 1)
+        answer = await self._ask(Question("random-node", None, row))
         return answer.node if isinstance(answer, Found) else None
 
     async def random_edge(self, draw: float) -> None:
@@ -103,8 +167,32 @@ class FollowOracle:
         profile = await self._ask(Question("profile", node))
         if not isinstance(profile, Profile):
             return profile if isinstance(profile, Unavailable) else _GONE
-        listed = None if profile.settled else await self._list(node)
+        if profile.settled:
+            return None
+        # Only its length can rule out a list whose first page shows somebody.
+        if self._whole_lists and not self._limits_degree:
+            page = await self._ask(Question("follows", node))
+            if isinstance(page, Page) and not page.is_empty:
+                return None
+        listed = await self._list(node)
         return listed if isinstance(listed, Unavailable) else None
+
+    async def _search(
+        self, node: str, until: str | None = None
+    ) -> tuple[set[str], Mutuals | Unavailable]:
+        """Those found to follow back, by the last round or the one that finds `until`."""
+        found, rounds, last = self._searches.get(node) or (set(), 0, Mutuals(then="more"))
+        while isinstance(last, Mutuals) and last.then == "more" and until not in found:
+            answer = await self._ask(Question("mutuals", node, float(rounds)))
+            last = answer if isinstance(answer, Mutuals | Unavailable) else _GONE
+            found.update(last.nodes if isinstance(last, Mutuals) else ())
+            rounds += 1
+            self._searches[node] = found, rounds, last
+        return found, last
+
+    async def _follows(self, node: str, other: str) -> bool:
+        listed = await self._list(node)
+        return isinstance(listed, _List) and other in listed.places
 
     async def _list(self, node: str) -> _List | Unavailable:
         if node not in self._lists:
@@ -112,17 +200,28 @@ class FollowOracle:
         return self._lists[node]
 
     async def _read_list(self, node: str) -> _List | Unavailable:
-        nodes: list[str] = []
-        excluded: list[str] = []
+        pages: list[Page] = []
         cursors: set[str | None] = set()
-        cursor, batch = None, 0
+        cursor = None
         while cursor not in cursors:
             cursors.add(cursor)
             page = await self._ask(Question("follows", node, cursor))
             if not isinstance(page, Page):
                 return page if isinstance(page, Unavailable) else _GONE
-            nodes += page.nodes
-            reasons = zip(page.excluded, page.reasons, strict=False)
-            excluded += [other for other, reason in reasons if reason not in _NO_TIE]
-            cursor, batch = page.cursor, page.batch
-        return _List({other: n for n, other in enumerate(nodes)}, nodes + excluded, batch)
+            pages.append(page)
+            cursor = page.cursor
+        nodes = [other for page in pages for other in page.nodes]
+        excluded = {
+            other: reason
+            for page in pages
+            for other, reason in zip(page.excluded, page.reasons, strict=False)
+            if reason not in _NO_TIE
+        }
+        opinions = [opinion for page in pages for opinion in page.opinions or ()]
+        return _List(
+            places={other: place for place, other in enumerate(nodes)},
+            ties=[*nodes, *excluded],
+            batch=pages[-1].batch,
+            reasons=list(excluded.values()),
+            opinions=None if pages[-1].opinions is None else opinions,
+        )

@@ -1,5 +1,6 @@
 """The query model of Neumann, Dong and Peng: all that an estimator may learn about a graph."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal, Protocol
 
 from msgspec import Meta, Struct
@@ -71,6 +72,8 @@ class Neighbors(Struct, frozen=True):
     opinions: tuple[float, ...] | None = None
     # False if some of them may yet turn out unavailable, which only `opinion` can tell.
     all_available: bool = True
+    # Followed accounts of the population that are known to be unavailable. `verdicts` says why.
+    left_out: tuple[NodeId, ...] = ()
 
 
 class Oracle(Protocol):
@@ -103,3 +106,22 @@ class Oracle(Protocol):
 
     async def random_edge(self, draw: float) -> Edge | None:
         """A uniform edge, whose ends may be unavailable. None is a draw that hit no edge."""
+
+    async def table(self) -> TableSummary | None:
+        """Free. None without a user's table, or if it is not known which rows can be drawn."""
+
+    async def table_opinion(self, draw: float) -> float | None:
+        """Free. The opinion in the row that `random_node(draw)` picks, or None if there is no row.
+
+        Only where there is a `table`. The node need not be available.
+        """
+
+
+class ListOracle(Oracle, Protocol):
+    """The oracle of a source that sells whole lists: one with `capabilities.follow_lists`."""
+
+    async def neighbors(self, node: str) -> Neighbors | None:
+        """The mutual follows within the population. None when the node is unavailable."""
+
+    def expect_draws(self, draws: Sequence[float]) -> None:
+        """A hint of the next calls of `random_node`. It saves requests, and changes no answer."""

@@ -10,9 +10,10 @@ from itertools import accumulate
 
 from oracles.queries.protocol import Capabilities, Degree, Edge, Tie
 from oracles.queries.questions import Answer, Ask, Found, Opinion, Question, Unavailable
+from oracles.queries.table_queries import TableQueries, middle_of_slot
 
 
-class QueryOracle:
+class QueryOracle(TableQueries):
     """Answers an estimator's queries by asking a source, unless it can deduce the answer."""
 
     def __init__(
@@ -22,11 +23,11 @@ class QueryOracle:
         known: Mapping[Question, Answer],
         *,
         opinions_supplied: bool = False,
+        may_have_table: bool = False,
     ) -> None:
         """`opinions_supplied` says that they come from the user, not from the source."""
-        self.capabilities = capabilities
+        super().__init__(capabilities, ask, may_have_table=may_have_table)
         self.verdicts: dict[str, Opinion | Unavailable] = {}
-        self._ask = ask
         self._opinions_supplied = opinions_supplied
         self._opinions: dict[str, float | None] = {}
         self._degrees: dict[str, Degree] = {}
@@ -75,7 +76,7 @@ class QueryOracle:
             if tie is not None:
                 return tie
         if uniform or not weighted:
-            draw = _middle_of_slot(draw, count)
+            draw = middle_of_slot(draw, count)
         question = Question("uniform-neighbor" if weighted and uniform else "neighbor", node, draw)
         answer = await self._ask(question)
         if not isinstance(answer, Tie):
@@ -85,13 +86,13 @@ class QueryOracle:
 
     async def random_node(self, draw: float) -> str | None:
         if self.capabilities.nodes:
-            draw = _middle_of_slot(draw, self.capabilities.nodes)
+            draw = middle_of_slot(draw, self.capabilities.nodes)
         answer = await self._ask(Question("random-node", None, draw))
         return answer.node if isinstance(answer, Found) else None
 
     async def random_edge(self, draw: float) -> Edge | None:
         if self.capabilities.edges:
-            draw = _middle_of_slot(draw, 2 * self.capabilities.edges)
+            draw = middle_of_slot(draw, 2 * self.capabilities.edges)
         answer = await self._ask(Question("random-edge", None, draw))
         return answer if isinstance(answer, Edge) else None
 
@@ -108,11 +109,6 @@ class QueryOracle:
 
 
 _GONE = Unavailable("unknown")
-
-
-def _middle_of_slot(draw: float, slots: int) -> float:
-    """All draws that pick one slot become one question."""
-    return (int(draw * slots) + 0.5) / slots
 
 
 class _WeightedTies:

@@ -5,11 +5,11 @@ needs only the oracle and the log, never an adapter.
 """
 
 from collections.abc import Awaitable, Callable, Mapping
-from typing import Annotated, Protocol
+from typing import Annotated, Literal, Protocol
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Raw, Struct, json
 
-from oracles.queries.protocol import Capabilities, Degree, Edge, NodeId, Oracle, Tie
+from oracles.queries.protocol import Capabilities, Degree, Edge, NodeId, Oracle, TableSummary, Tie
 
 
 class Question(Struct, frozen=True, gc=False):
@@ -22,6 +22,7 @@ class Question(Struct, frozen=True, gc=False):
 
 
 INFO = Question("info")
+TABLE = Question("table")
 
 
 class Found(Struct, frozen=True, gc=False):
@@ -34,12 +35,21 @@ class Opinion(Struct, frozen=True, gc=False, omit_defaults=True):
     imputed: bool = False
 
 
+class TableRow(Struct, frozen=True, gc=False):
+    """What the user's table says of a drawn node, which need not be available."""
+
+    opinion: float
+
+
 class Profile(Struct, frozen=True, gc=False, omit_defaults=True):
     """Nothing that is known of an account so far rules it out."""
 
     node: NodeId
     # Nor can its list of follows, which therefore need not be read to learn its opinion.
     settled: bool = False
+
+
+NOBODY = Raw(b"[]")
 
 
 class Page(Struct, frozen=True, omit_defaults=True):
@@ -52,6 +62,33 @@ class Page(Struct, frozen=True, omit_defaults=True):
     cursor: str | None = None
     # How many of the list's `nodes` one follows-back question covers. 0 if it cannot be asked.
     batch: Annotated[int, Meta(ge=0)] = 0
+    # With a table, one for each of `nodes`.
+    opinions: tuple[float, ...] | None = None
+    # Listed accounts outside the population, as a JSON array. They are often most of a list, and
+    # no oracle reads them, so they stay undecoded.
+    outside: Raw = NOBODY
+
+    @property
+    def listed(self) -> tuple[str, ...]:
+        return (*self.nodes, *self.excluded, *json.decode(self.outside))
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.nodes and not self.excluded and self.outside == NOBODY
+
+
+class Mutuals(Struct, frozen=True, omit_defaults=True):
+    """One round of the search for those in an account's list who follow it back."""
+
+    nodes: tuple[NodeId, ...] = ()
+    # Those found not to, as far as the next round needs to know.
+    excluded: tuple[NodeId, ...] = ()
+    # The next page of the account's followers.
+    cursor: str | None = None
+    # What is left to do: nothing, another round, or reading the own lists of those not yet found.
+    then: Literal["done", "more", "lists"] = "done"
+    # In the last round: profiles and entries of lists show every reason to leave an account out.
+    all_available: bool = False
 
 
 class Unavailable(Struct, frozen=True, gc=False):
@@ -60,10 +97,26 @@ class Unavailable(Struct, frozen=True, gc=False):
     unavailable: str
 
 
-Answer = Capabilities | Degree | Edge | Found | Opinion | Page | Profile | Tie | Unavailable
+NO_TABLE = Unavailable("no table")
+
+Answer = (
+    Capabilities
+    | Degree
+    | Edge
+    | Found
+    | Mutuals
+    | Opinion
+    | Page
+    | Profile
+    | TableRow
+    | TableSummary
+    | Tie
+    | Unavailable
+)
 Ask = Callable[[Question], Awaitable[Answer]]
 
-# Node ids stand only in `Question.node` and in fields named node, other, nodes or excluded.
+# Node ids stand only in `Question.node` and in fields named node, other, nodes, excluded or
+# outside.
 ANSWER_TYPES: dict[str, type[Answer]] = {
     "info": Capabilities,
     "random-node": Found,
@@ -76,7 +129,12 @@ ANSWER_TYPES: dict[str, type[Answer]] = {
     "profile": Profile,
     "follows": Page,
     "follows-back": Page,
+    "mutuals": Mutuals,
+    "table": TableSummary,
+    "table-row": TableRow,
 }
+# The user's table answers these, so they never cost a request.
+TABLE_KINDS = ("table", "table-row")
 
 
 class AskingOracle(Oracle, Protocol):

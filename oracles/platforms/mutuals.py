@@ -1,0 +1,131 @@
+"""Finds which of an account's follows return the follow, by the cheapest route.
+
+| Route | Costs | Taken |
+| --- | --- | --- |
+| Lists already read | nothing | always, and first |
+| Look-ups | a request for each batch of candidates | where the adapter has them |
+| The account's followers | its pages, until no candidate is left | elsewhere, or if they are fewer |
+| The candidates' own lists | their pages | if the followers are more, or cannot be read |
+
+The search goes in rounds of one request, each an answer in the log, so it resumes where it was.
+"""
+
+import math
+from collections.abc import Collection, Sequence
+
+from oracles.http.transport import Transport
+from oracles.platforms.account_cache import AccountCache, FollowList
+from oracles.platforms.adapter import Adapter
+from oracles.platforms.profiles import Profiles
+from oracles.platforms.scope import Scope
+from oracles.queries.questions import Mutuals
+
+# The guess for a list whose length nothing tells. A higher one reads further into a celebrity's
+# followers before it turns to the candidates' own lists.
+_PAGES_OF_A_LIST = 3
+
+
+class MutualSearch:
+    """Answers the rounds of the search, for accounts whose own list has been read."""
+
+    def __init__(
+        self, adapter: Adapter, scope: Scope, seen: AccountCache, profiles: Profiles
+    ) -> None:
+        self._adapter, self._scope, self._seen, self._profiles = adapter, scope, seen, profiles
+        self._has_followers = adapter.offers("followers")
+        self._all_available = scope.table is not None and adapter.entries_show_refusals
+
+    async def next_round(self, http: Transport, node: str) -> Mutuals:
+        follows = self._seen.lists[node]
+        undecided = self._undecided(node)
+        if not undecided:
+            return self._last_round(node, ())
+        pages = self._follower_pages_left(node, follows)
+        if batch := self._adapter.back_batch:
+            if pages is None or pages >= math.ceil(len(undecided) / batch):
+                return await self._look_up(http, node, undecided[:batch])
+        elif not self._has_followers or self._lists_are_cheaper(node, (), pages or 0):
+            return Mutuals(then="lists", all_available=self._all_available)
+        return await self._read_followers(http, node, follows)
+
+    async def _look_up(self, http: Transport, node: str, others: Sequence[str]) -> Mutuals:
+        back = set(await self._adapter.followed_back(http, node, others))
+        # A list that has ended meanwhile stands.
+        undecided = self._undecided(node)
+        asked = set(others).intersection(undecided)
+        found = [other for other in others if other in asked and other in back]
+        if len(asked) == len(undecided):
+            return self._last_round(node, found)
+        one_way = [other for other in others if other in asked and other not in back]
+        return Mutuals(tuple(found), tuple(one_way), then="more")
+
+    async def _read_followers(self, http: Transport, node: str, follows: FollowList) -> Mutuals:
+        key, cursors = await self._profiles.route_key(http, node), follows.follower_cursors
+        page = await self._adapter.followers(http, key, cursors[-1] if cursors else None)
+        if self._scope.population:
+            # Any of them may be drawn later, and then needs no look-up.
+            for account in page.accounts:
+                if not self._profiles.unlisted(account):
+                    self._profiles.note(account)
+        fans = {account.id for account in page.accounts}
+        found = [
+            other
+            for other in follows.candidates
+            if other in fans
+            and other not in follows.returned
+            and self._seen.follows(other, node) is not False
+        ]
+        cursor = page.next_cursor
+        if cursor is None or cursor in cursors or fans.issuperset(self._undecided(node)):
+            return self._last_round(node, found)
+        pages = page.pages_left or (self._follower_pages_left(node, follows) or 1) - 1
+        # With no end in sight, expect as many pages again as have been read.
+        if not self._adapter.back_batch and self._lists_are_cheaper(
+            node, fans, pages or len(cursors) + 1
+        ):
+            return Mutuals(tuple(found), then="lists", all_available=self._all_available)
+        return Mutuals(tuple(found), cursor=cursor, then="more")
+
+    def _last_round(self, node: str, found: Sequence[str]) -> Mutuals:
+        """Adds those whose own lists, or earlier look-ups, show that they follow back."""
+        seen, follows = self._seen, self._seen.lists[node]
+        known = (
+            other
+            for other in follows.candidates
+            if other not in follows.returned and seen.follows(other, node)
+        )
+        nodes = tuple(dict.fromkeys([*found, *known]))
+        return Mutuals(nodes, all_available=self._all_available)
+
+    def _undecided(self, node: str) -> list[str]:
+        seen = self._seen
+        return [other for other in seen.lists[node].candidates if seen.follows(other, node) is None]
+
+    def _follower_pages_left(self, node: str, follows: FollowList) -> int | None:
+        """By the profile's count, if one was seen."""
+        account, size = self._seen.accounts.get(node), self._adapter.page_size
+        # Whether a profile was seen depends on the rest of the run. See `_lists_are_cheaper`.
+        usable = self._has_followers and self._adapter.entries_show_refusals
+        if not (usable and size and account and account.followers is not None):
+            return None
+        return max(1, math.ceil(account.followers / size) - len(follows.follower_cursors))
+
+    def _lists_are_cheaper(self, node: str, found: Collection[str], follower_pages: int) -> bool:
+        if not self._adapter.entries_show_refusals:
+            # A private account is among the followers but shows no list, so here the routes
+            # differ. The choice must then not depend on what else the run has seen.
+            follows = self._seen.lists[node]
+            left = sum(x not in follows.returned and x not in found for x in follows.candidates)
+            return _PAGES_OF_A_LIST * left < follower_pages
+        pages = 0
+        for other in self._undecided(node):
+            pages += 0 if other in found else self._pages_of_list(other)
+            if pages >= follower_pages:
+                return False
+        return True
+
+    def _pages_of_list(self, node: str) -> int:
+        account, size = self._seen.accounts.get(node), self._adapter.page_size
+        if not size or account is None or account.follows is None:
+            return _PAGES_OF_A_LIST
+        return max(1, math.ceil(account.follows / size))

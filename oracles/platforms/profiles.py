@@ -1,0 +1,131 @@
+"""Learns who accounts are: from entries of lists where it can, and else by look-ups in batches."""
+
+import asyncio
+from collections.abc import Iterable
+from itertools import islice
+
+from oracles.http.transport import Transport
+from oracles.platforms.account_cache import AccountCache
+from oracles.platforms.account_list import Key
+from oracles.platforms.adapter import Account, Adapter, Refused
+from oracles.platforms.scope import Scope
+from oracles.queries.follow_oracle import OUTSIDE
+
+TOO_LARGE = "too large"
+
+
+class Profiles:
+    """The ids, names, counts and refusals of the accounts that one invocation of a run meets."""
+
+    def __init__(self, adapter: Adapter, scope: Scope, seen: AccountCache) -> None:
+        self._adapter, self._scope, self._seen = adapter, scope, seen
+        draws_names = not isinstance(scope.draws, bool) and scope.draws.has_names
+        # Elsewhere a listed account may be one that a look-up does not find. What a drawn name
+        # leads to would then depend on which lists had been read.
+        self._learns_ids = scope.whole_lists and draws_names and adapter.entries_show_refusals
+        # By plain name. None for a name that the platform does not know.
+        self._ids: dict[str, str | None] = {}
+        # The accounts that are about to be drawn, in order.
+        self._expected: dict[Key, None] = {}
+        self._batches_work = scope.whole_lists
+        # Those who wait for a batch mostly find their account in it.
+        self._one_batch = asyncio.Lock()
+
+    def unlisted(self, account: Account) -> str | None:
+        """Why the user's lists leave the account out, if they do."""
+        for account_list, reason in self._scope.required:
+            if account_list.find(account.id, account.name) is None:
+                return reason
+        return None
+
+    def note(self, account: Account) -> str | None:
+        """Take note of a profile or an entry, and return what rules the account out."""
+        seen, most, node = self._seen, self._scope.max_degree, account.id
+        if node not in seen.refusals:
+            too_large = TOO_LARGE if most and (account.follows or 0) > most else None
+            seen.refusals[node] = self.unlisted(account) or account.refusal or too_large
+        refusal = seen.refusals[node]
+        if self._learns_ids and account.name and refusal != OUTSIDE:
+            self._ids.setdefault(self._adapter.plain_name(account.name), node)
+        if not refusal and node not in seen.accounts:
+            seen.accounts[node] = account
+        return refusal
+
+    def expect(self, keys: Iterable[Key]) -> None:
+        self._expected.update((key, None) for key in keys if self._batch_size(key))
+
+    async def look_up(self, http: Transport, key: Key) -> str:
+        """The account's id, by a request of its own."""
+        account = await self._adapter.account(http, key.text, by_id=key.is_id)
+        self.note(account)
+        return account.id
+
+    async def look_up_drawn(self, http: Transport, key: Key) -> str:
+        """Like `look_up`, but the request is filled up with the accounts to be drawn next."""
+        if not self._is_known(key) and self._batch_size(key):
+            async with self._one_batch:
+                if not self._is_known(key) and self._batch_size(key):
+                    await self._look_up_batch(http, key)
+        if not self._is_known(key):
+            return await self.look_up(http, key)
+        node = key.text if key.is_id else self._ids[key.text]
+        if node is None:
+            raise Refused("unknown")
+        return node
+
+    async def name(self, http: Transport, node: str) -> str | None:
+        # The log holds no names, so a resumed run asks again for those it needs.
+        if node not in self._seen.accounts:
+            await self.look_up(http, Key(node, True))
+        account = self._seen.accounts.get(node)
+        return account.name if account else None
+
+    async def route_key(self, http: Transport, node: str) -> str:
+        """What the adapter's routes know the account by."""
+        if not self._adapter.routes_by_name:
+            return node
+        name = await self.name(http, node)
+        if name is None:
+            raise Refused("unknown")
+        return name
+
+    async def follow_count(self, http: Transport, node: str) -> int:
+        """The request is filled up with the accounts that are likely to be wanted next."""
+        seen = self._seen
+        if node not in seen.counts:
+            beside = (x for u in seen.follows_back.get(node, ()) for x in seen.lists[u].mutuals)
+            wanted = dict.fromkeys([node, *(x for x in beside if x not in seen.counts)])
+            ids = list(islice(wanted, self._adapter.count_batch))
+            counts = await self._adapter.follow_counts(http, ids)
+            for other in ids:
+                seen.counts.setdefault(other, counts.get(other))
+        count = seen.counts[node]
+        if count is None:
+            raise Refused("unknown")
+        return count
+
+    def _is_known(self, key: Key) -> bool:
+        return key.text in (self._seen.refusals if key.is_id else self._ids)
+
+    def _batch_size(self, key: Key) -> int:
+        if not self._batches_work:
+            return 0
+        return self._adapter.id_batch if key.is_id else self._adapter.name_batch
+
+    async def _look_up_batch(self, http: Transport, first: Key) -> None:
+        self._expected = {key: None for key in self._expected if not self._is_known(key)}
+        others = (key.text for key in self._expected if key.is_id == first.is_id and key != first)
+        texts = [first.text, *islice(others, self._batch_size(first) - 1)]
+        accounts = await self._adapter.accounts(http, texts, by_id=first.is_id)
+        if accounts is None:
+            self._batches_work = False
+            return
+        for account in accounts:
+            self.note(account)
+        if first.is_id:
+            for text in texts:
+                self._seen.refusals.setdefault(text, "unknown")
+        else:
+            ids = {self._adapter.plain_name(each.name or ""): each.id for each in accounts}
+            for text in texts:
+                self._ids.setdefault(text, ids.get(text))

@@ -1,0 +1,76 @@
+"""Which accounts a run on a platform is about, and what the user's files say of them."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+
+import msgspec
+
+from oracles.opinions.scale import opinion_scale
+from oracles.opinions.strata import summarize_table
+from oracles.platforms.account_list import AccountList, Key
+from oracles.platforms.scorers import Scorer
+from oracles.queries.follow_oracle import OUTSIDE
+from oracles.queries.protocol import OpinionKind, TableSummary
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scope:
+    """Which accounts a run is about, and where their opinions come from."""
+
+    opinions: AccountList | Scorer
+    kind: OpinionKind
+    neutral: bool
+    population: AccountList | None
+    max_degree: int | None
+    starts: tuple[str, ...]
+    # What uniform accounts are drawn from: a list, the platform's ids (True), or nothing.
+    draws: AccountList | bool
+    # False for a run of revision 1, whose questions and answers must stay as they were.
+    whole_lists: bool
+
+    @cached_property
+    def table(self) -> AccountList | None:
+        return self.opinions if isinstance(self.opinions, AccountList) else None
+
+    @cached_property
+    def required(self) -> list[tuple[AccountList, str]]:
+        """The lists that an account must be on, each with the reason for leaving others out."""
+        lists = [(self.population, OUTSIDE)] if self.population else []
+        if self.table and self.table is not self.population and not self.neutral:
+            lists.append((self.table, "no opinion"))
+        return lists
+
+    @cached_property
+    def opinion_range(self) -> tuple[float, float]:
+        if self.table is None:
+            return -1.0, 1.0
+        return opinion_scale(list(self.table.values.values()), self.kind)
+
+    @cached_property
+    def neutral_opinion(self) -> float | None:
+        """What an account without an opinion is given, unless it is left out."""
+        return sum(self.opinion_range) / 2 if self.neutral else None
+
+    @cached_property
+    def summary(self) -> TableSummary | None:
+        """None unless the files alone tell the opinion of every account that can be drawn."""
+        table, draws = self.table, self.draws
+        if table is None or not isinstance(draws, AccountList):
+            return None
+        if not all(key in table.values or table.lacks(key) for key in draws.keys):
+            return None
+        opinions = [opinion for opinion in map(self.row, draws.keys) if opinion is not None]
+        return summarize_table(opinions) if opinions else None
+
+    def row(self, key: Key) -> float | None:
+        return self.table.values.get(key, self.neutral_opinion) if self.table else None
+
+    def fingerprint(self, origin: object) -> str:
+        """`origin` tells this platform from others when a run is resumed."""
+        given = sorted(self.table.values.items()) if self.table else None
+        # The order of a list decides which account a draw hits.
+        lists = self.population, self.draws
+        orders = [each.keys for each in lists if isinstance(each, AccountList)]
+        parts = origin, given or getattr(self.opinions, "identity", None), orders
+        return hashlib.sha256(msgspec.json.encode(parts)).hexdigest()[:16]
