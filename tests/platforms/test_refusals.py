@@ -30,7 +30,7 @@ async def assert_refused(study, message, **options):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"start": ()}, "--start.*--population"),
+        ({"start": (), "missing": "neutral"}, "--start.*--population"),
         ({"opinions": None}, "exactly one source of opinions"),
         ({"opinions": TABLE, "sentiment": "tram"}, "exactly one source of opinions"),
         ({"opinions": "polarized"}, "needs a graph"),
