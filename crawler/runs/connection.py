@@ -8,11 +8,13 @@ from crawler.log.ledger import Ledger
 from crawler.requests.identity import VerifiedAsk, require_same
 from crawler.requests.in_process import InProcessAsker
 from crawler.requests.remote import RemoteAsker
+from crawler.requests.simulated import SimulatedAsker
 from crawler.settings import Limits, Settings
 from crawler.sources.options import InvocationOptions
 from crawler.sources.source import Source
 from oracles.graphs.network import Network
 from oracles.http.rate import Rate
+from oracles.platforms.simulation import SimulatedSource
 from oracles.platforms.source import PlatformSource
 from oracles.queries.questions import INFO, Ask
 
@@ -48,6 +50,9 @@ async def connect(
     if isinstance(source, PlatformSource):
         source.recall(ledger.known)
         expect_draws = source.expect_draws
+    if isinstance(source, SimulatedSource):
+        yield Connection(SimulatedAsker(source, ledger).ask, lambda: 1, lambda: None, expect_draws)
+        return
     async with RemoteAsker(
         source,
         ledger,

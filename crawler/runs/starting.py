@@ -18,6 +18,7 @@ from crawler.sources.source import Source, open_source
 from estimators.methods import check_method
 from oracles.errors import FjcrawlError, InputError
 from oracles.graphs.network import Network
+from oracles.platforms.simulation import SimulatedSource
 
 # Enough for a useful first answer, and a cap on what a forgotten --budget can spend.
 _DEFAULT_BUDGET = 10_000
@@ -69,7 +70,7 @@ def fresh_log(
     given = options.get("log")
     path = None if given is None else Path(given)
     # Requests to a server cannot be bought back, so they are never logged in memory only.
-    if given is NEW_LOG or (given is None and not isinstance(source, Network)):
+    if given is NEW_LOG or (given is None and not isinstance(source, Network | SimulatedSource)):
         path = _new_log_path()
         (options.get("notify") or silent)(f"Logging to {path}.")
     nothing_spent = False

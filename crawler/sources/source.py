@@ -21,6 +21,7 @@ from oracles.opinions.strata import summarize_table
 from oracles.platforms.opening import open_platform
 from oracles.platforms.options import PlatformOptions
 from oracles.platforms.registry import adapter_names, is_adapter, is_bare_name
+from oracles.platforms.simulation import SimulatedPlatform
 from oracles.queries.follow_oracle import FollowOracle
 from oracles.queries.protocol import Capabilities
 from oracles.queries.query_oracle import QueryOracle
@@ -39,23 +40,29 @@ class AskedOpinions:
 def source_kind(source: object) -> Literal["graph", "api", "adapter"]:
     if isinstance(source, str) and "://" in source:
         return "api"
-    return "adapter" if is_adapter(source) else "graph"
+    return "adapter" if is_adapter(source) or isinstance(source, SimulatedPlatform) else "graph"
 
 
 def open_source(
     source: object, opinions: object, settings: Settings, notify: Callable[[str], None]
 ) -> Source:
     """Read every file that the run needs. No request is sent yet."""
+    kind, needs_draws = settings.oracle or "expressed", not settings.starts and not settings.nodes
+    revised = settings.revision > 1
+    if isinstance(source, SimulatedPlatform):
+        if opinions is not None or settings.base_url or settings.platform != PlatformOptions():
+            raise InputError("A simulated platform has its table, and takes no platform's options.")
+        return source.open(kind, settings.starts, draws=needs_draws, whole_lists=revised)
     if settings.source_kind == "adapter":
         return open_platform(
             source,
             opinions,
             settings.platform,
             base_url=settings.base_url,
-            kind=settings.oracle or "expressed",
+            kind=kind,
             starts=settings.starts,
-            needs_draws=not settings.starts and not settings.nodes,
-            whole_lists=settings.revision > 1,
+            needs_draws=needs_draws,
+            whole_lists=revised,
             inputs=settings.inputs,
             notify=notify,
         )
@@ -78,8 +85,7 @@ def open_source(
         return remote
     table = read_opinion_table(opinions, settings.inputs, notify)
     jumps = settings.command == "estimate" and settings.method == "walk" and not settings.starts
-    may_draw = jumps and settings.revision > 1
-    return SuppliedOpinions(remote, table, settings.oracle, may_draw=may_draw)
+    return SuppliedOpinions(remote, table, settings.oracle, may_draw=jumps and revised)
 
 
 def _open_graph(

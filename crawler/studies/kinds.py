@@ -1,6 +1,6 @@
 """The kinds of trial, and the settings that a study file may give each."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct, structs
 
@@ -8,6 +8,7 @@ from crawler.api import SMALLEST_BUDGET
 from estimators.methods import Tuning, check_method, find_method
 from estimators.sampling.trace import FEWEST_STEPS
 from oracles.errors import InputError
+from oracles.graphs.follows import MOST_OUTSIDERS
 from oracles.queries.protocol import OpinionKind
 
 BUCKETS = 20
@@ -51,9 +52,14 @@ class Estimate(_Sampling, frozen=True, kw_only=True, tag="estimate"):
     chains: Annotated[int, Meta(ge=4, le=1024)] | None = None
     threshold: _Several | None = None
     repetitions: _Count | None = None
+    # Whose requests to charge, and the outsiders that an account follows for each one in the table.
+    platform: Literal["bluesky", "mastodon", "github"] | None = None
+    outsiders: Annotated[int, Meta(ge=0, le=MOST_OUTSIDERS)] | None = None
 
     def check(self) -> None:
         check_method("estimate", self.oracle, self.method, Tuning(**self.knobs))
+        if self.outsiders is not None and not self.platform:
+            raise InputError('Only a platform has outsiders. Add platform = "bluesky".')
         if not (self.budget or self.steps or self.precision or self.samples):
             raise InputError("Nothing ends its runs. Give a budget, steps or a precision.")
         if self.random_start and not find_method("estimate", self.method).takes_starts:

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from importlib.metadata import version
 from typing import Any
 
@@ -23,9 +23,11 @@ from estimators.single.methods import WALK_LENGTH, WALKS
 from estimators.whole_graph.convergence import update_rule
 from estimators.whole_graph.solve import expressed_opinions
 from oracles.errors import InputError
+from oracles.graphs.follows import OUTSIDERS
 from oracles.graphs.generators import generate
 from oracles.graphs.graph import Floats
 from oracles.opinions.scale import opinion_scale
+from oracles.platforms.simulation import SimulatedPlatform
 from oracles.queries.protocol import OpinionKind
 
 _VERSION = version("fjcrawl")
@@ -85,10 +87,16 @@ def _estimate(whole: Solved, kind: Estimate, seed: int) -> Outcome:
     if kind.random_start:
         nodes, truth = whole.largest_component
         starts = [np.random.default_rng(seed).choice(nodes)]
+    source: object = whole.graph
+    shown = _shown(whole, kind.oracle)
+    if kind.platform:
+        outsiders = OUTSIDERS if kind.outsiders is None else kind.outsiders
+        source = _simulated(whole, kind.platform, kind.oracle, outsiders)
+        shown = {"oracle": kind.oracle}
     figures: _Figures = {}
     with _timed(figures):
         result = api.estimate(
-            whole.graph,
+            source,
             method=kind.method,
             budget=kind.budget,
             steps=kind.steps,
@@ -97,7 +105,7 @@ def _estimate(whole: Solved, kind: Estimate, seed: int) -> Outcome:
             random_nodes=not starts,
             chains=kind.chains,
             seed=seed,
-            **_shown(whole, kind.oracle),
+            **shown,
             **kind.knobs,
         )
     return Outcome(
@@ -109,6 +117,19 @@ def _estimate(whole: Solved, kind: Estimate, seed: int) -> Outcome:
         warnings=result.warnings,
         stopped=result.stopped,
     )
+
+
+@lru_cache(maxsize=1)
+def _simulated(
+    whole: Solved, platform: str, oracle: OpinionKind, outsiders: int
+) -> SimulatedPlatform:
+    """Kept for the next seed."""
+    if whole.graph.weights is not None:
+        raise InputError(
+            "A follow has no weight, and this graph has some. Ignore them with weighted = false in `inputs`."
+        )
+    opinions = getattr(whole.truth, oracle)
+    return SimulatedPlatform(platform, whole.graph, opinions, outsiders=outsiders)
 
 
 def _nodes(part: Solved, kind: Nodes, seed: int) -> Outcome:

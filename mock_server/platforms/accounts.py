@@ -1,21 +1,22 @@
 """A platform's accounts and follows, built around a graph.
 
 The graph's nodes come first, and its edges are their only mutual follows. After them come
-outsiders, whom a crawler must leave out, so the truth stays that of the graph.
+outsiders, who are left out or tied to nobody, so the truth stays that of the graph.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
 from enum import IntEnum
-from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
 from mock_server.faults.plan import FaultPlan
+from mock_server.platforms.paging import Habit, habit_of
+from oracles.graphs.follows import Direction, FollowLists
 from oracles.graphs.graph import Graph
 
-Direction = Literal["following", "followers"]
 Pairs = NDArray[np.int64]
 
 _OUTSIDERS_PER_NODE = 0.08
@@ -42,8 +43,107 @@ class State(IntEnum):
     ORGANIZATION = 8
 
 
-class Accounts:
+class Accounts(ABC):
     """Every account of a mock platform, by number, with its state and its lists."""
+
+    # Whether the opinion table has rows for the outsiders, which a crawler must see through.
+    outsiders_in_table: bool
+
+    def __init__(
+        self,
+        graph: Graph,
+        faults: FaultPlan,
+        private_state: State,
+        outsiders: NDArray[np.int64],
+        unlisted_states: Collection[State],
+    ) -> None:
+        """`outsiders` holds the state of each."""
+        self.graph = graph
+        self._seed = faults.seed
+        self.count = graph.nodes + len(outsiders)
+        private, deleted = faults.private_and_deleted(graph.nodes)
+        members = np.select([private, deleted], [private_state, State.DELETED], State.ACTIVE)
+        self.states = np.concatenate([members, outsiders])
+        self.listed = ~np.isin(self.states, list(unlisted_states))
+
+        # Signup numbers have gaps, and say nothing of an account's place in the graph.
+        signups = self.rng("signups")
+        self.ascending_numbers = np.cumsum(signups.geometric(_IDS_IN_USE, self.count))
+        self.in_signup_order = signups.permutation(self.count)
+        self.numbers = self.ascending_numbers[np.argsort(self.in_signup_order)]
+
+    def rng(self, purpose: str) -> np.random.Generator:
+        return np.random.default_rng([self._seed, *purpose.encode()])
+
+    def state(self, account: int) -> State:
+        return State(self.states.item(account))
+
+    def with_number(self, number: int) -> int | None:
+        place = int(self.ascending_numbers.searchsorted(number))
+        if place < self.count and self.ascending_numbers.item(place) == number:
+            return int(self.in_signup_order[place])
+        return None
+
+    @abstractmethod
+    def habit(self, account: int) -> Habit: ...
+
+    @abstractmethod
+    def entries(self, account: int, direction: Direction) -> NDArray[np.int32]:
+        """A list as the platform shows it."""
+
+    @abstractmethod
+    def profile_count(self, account: int, direction: Direction) -> int: ...
+
+    @abstractmethod
+    def follows(self, account: int, other: int) -> bool: ...
+
+    @abstractmethod
+    def blocked(self, account: int, other: int) -> bool:
+        """The two follow each other, but a block keeps each out of the other's lists."""
+
+
+class PlainAccounts(Accounts):
+    """Long lists without quirks, whose outsiders are ordinary accounts that the table lacks."""
+
+    outsiders_in_table = False
+
+    def __init__(
+        self,
+        graph: Graph,
+        faults: FaultPlan,
+        private_state: State,
+        unlisted_states: Collection[State],
+        outsiders: int,
+    ) -> None:
+        self._lists = FollowLists(graph, outsiders)
+        states = np.full(self._lists.accounts - graph.nodes, State.ACTIVE)
+        super().__init__(graph, faults, private_state, states, unlisted_states)
+
+    def habit(self, account: int) -> Habit:
+        return Habit.PLAIN
+
+    def entries(self, account: int, direction: Direction) -> NDArray[np.int32]:
+        others = self._lists.entries(account, direction)
+        return others[self.listed[others]]
+
+    def profile_count(self, account: int, direction: Direction) -> int:
+        return self._lists.length(account, direction)
+
+    def follows(self, account: int, other: int) -> bool:
+        if account >= self.graph.nodes:
+            return account in self._lists.entries(other, "followers")
+        if other >= self.graph.nodes:
+            return other in self._lists.entries(account, "following")
+        return other in self._lists.members(account, "following")
+
+    def blocked(self, account: int, other: int) -> bool:
+        return False
+
+
+class QuirkyAccounts(Accounts):
+    """Short lists with all that real ones get wrong, and outsiders that must be left out."""
+
+    outsiders_in_table = True
 
     def __init__(
         self,
@@ -53,21 +153,9 @@ class Accounts:
         unlisted_states: Collection[State],
     ) -> None:
         """The first of `outsider_states` is that of private nodes, and shows in lists."""
-        self.graph = graph
-        self._seed = faults.seed
         outsiders = max(2 * len(outsider_states), int(_OUTSIDERS_PER_NODE * graph.nodes))
-        self.count = graph.nodes + outsiders
-        private, deleted = faults.private_and_deleted(graph.nodes)
-        members = np.select([private, deleted], [outsider_states[0], State.DELETED], State.ACTIVE)
-        self.states = np.concatenate([members, np.resize(outsider_states, outsiders)])
-        self.listed = ~np.isin(self.states, list(unlisted_states))
-
-        # Signup numbers have gaps, and say nothing of an account's place in the graph.
-        signups = self.rng("signups")
-        self.ascending_numbers = np.cumsum(signups.geometric(_IDS_IN_USE, self.count))
-        self.in_signup_order = signups.permutation(self.count)
-        self.numbers = self.ascending_numbers[np.argsort(self.in_signup_order)]
-
+        states = np.resize(outsider_states, outsiders)
+        super().__init__(graph, faults, outsider_states[0], states, unlisted_states)
         strangers = self._pairs_of_strangers()
         blocks, one_way = np.split(strangers, [int(_BLOCKS_AMONG_ONE_WAY * len(strangers))])
         ties = np.column_stack([np.repeat(np.arange(graph.nodes), graph.degrees), graph.neighbors])
@@ -82,20 +170,10 @@ class Accounts:
             for direction, lists in self._lists.items()
         }
 
-    def rng(self, purpose: str) -> np.random.Generator:
-        return np.random.default_rng([self._seed, *purpose.encode()])
-
-    def state(self, account: int) -> State:
-        return State(self.states.item(account))
-
-    def with_number(self, number: int) -> int | None:
-        place = int(self.ascending_numbers.searchsorted(number))
-        if place < self.count and self.ascending_numbers.item(place) == number:
-            return int(self.in_signup_order[place])
-        return None
+    def habit(self, account: int) -> Habit:
+        return habit_of(self.numbers.item(account))
 
     def entries(self, account: int, direction: Direction) -> NDArray[np.int32]:
-        """A list as the platform shows it."""
         others = _row(self._lists[direction], account)
         others = others[self.listed[others]]
         return np.append(others, others[:1]) if self._repeats[account] else others
@@ -107,7 +185,6 @@ class Accounts:
         return other in _row(self._lists["following"], account)
 
     def blocked(self, account: int, other: int) -> bool:
-        """The two follow each other, but a block keeps each out of the other's lists."""
         return other in _row(self._blocks, account)
 
     def _pairs_of_strangers(self) -> Pairs:

@@ -8,11 +8,12 @@ from functools import partial
 from aiohttp import web
 
 from mock_server.dialect import Refusal, json_reply
-from mock_server.platforms.accounts import Direction, State
+from mock_server.platforms.accounts import State
 from mock_server.platforms.paging import Habit, cursor_page
 from mock_server.platforms.platform import CREATED, Handler, Json, Platform, whole_number
 from mock_server.platforms.posts import Post
 from mock_server.quotas.quota import Limit
+from oracles.graphs.follows import Direction
 from oracles.http.rate import Rate
 
 _DID = re.compile(r"did:[a-z]+:[A-Za-z0-9._:%-]*[A-Za-z0-9._-]")

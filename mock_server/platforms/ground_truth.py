@@ -35,6 +35,9 @@ class GroundTruth:
         silent = accounts.rng("silence").random(accounts.count) < _SILENT
         silent[np.nanargmax(opinions)] = False
         self.scores = np.where(silent, np.nan, post_scores(self.table))
+        # The accounts that the table and the population cover come first.
+        self.rows = accounts.count if accounts.outsiders_in_table else self._graph.nodes
+        self.table[self.rows :] = np.nan
         self.start = self._typical_account()
 
     def measures(self, opinions: Floats, start: int | None) -> dict[str, object] | None:

@@ -9,7 +9,7 @@ from aiohttp import web
 from numpy.typing import NDArray
 
 from mock_server.dialect import Refusal, json_reply
-from mock_server.platforms.accounts import Direction, State
+from mock_server.platforms.accounts import State
 from mock_server.platforms.paging import Habit, cursor_page
 from mock_server.platforms.platform import (
     CREATED,
@@ -23,6 +23,7 @@ from mock_server.platforms.platform import (
 )
 from mock_server.platforms.posts import Post
 from mock_server.quotas.quota import Limit
+from oracles.graphs.follows import Direction
 from oracles.http.rate import Rate
 
 # Ids are sparse, and too large for a double.

@@ -13,9 +13,9 @@ from aiohttp import web
 
 from mock_server.dialect import UNKNOWN_ROUTE, AdminPage, Dialect, Query, Refusal, json_reply
 from mock_server.faults.plan import FaultPlan
-from mock_server.platforms.accounts import Accounts, State
+from mock_server.platforms.accounts import Accounts, PlainAccounts, QuirkyAccounts, State
 from mock_server.platforms.ground_truth import GroundTruth
-from mock_server.platforms.paging import Habit, habit_of
+from mock_server.platforms.paging import Habit
 from mock_server.platforms.posts import KEYWORDS, Post, feed
 from oracles.graphs.graph import Floats, Graph
 from oracles.queries.protocol import OpinionKind
@@ -40,8 +40,15 @@ class Platform(Dialect):
         *,
         given: OpinionKind = "innate",
         shown: OpinionKind = "expressed",
+        outsiders: int | None = None,
     ) -> None:
-        self.accounts = Accounts(graph, faults, self.outsider_states, self.unlisted_states)
+        """With `outsiders` the lists are long and plain, and otherwise short and full of quirks."""
+        states, unlisted = self.outsider_states, self.unlisted_states
+        self.accounts: Accounts = (
+            QuirkyAccounts(graph, faults, states, unlisted)
+            if outsiders is None
+            else PlainAccounts(graph, faults, states[0], unlisted, outsiders)
+        )
         self.truth = GroundTruth(self.accounts, opinions, given=given, shown=shown)
 
     @abstractmethod
@@ -67,7 +74,7 @@ class Platform(Dialect):
         return account if self.account_name(account) == text.lower() else None
 
     def habit(self, account: int) -> Habit:
-        return habit_of(self.accounts.numbers.item(account))
+        return self.accounts.habit(account)
 
     def posts(self, account: int) -> list[Post]:
         return feed(self.truth.scores.item(account))
@@ -146,7 +153,8 @@ class Platform(Dialect):
 
     def _population_page(self, query: Query) -> web.Response:
         key = self._key(query)
-        accounts = self.accounts.in_signup_order.tolist()
+        signed_up = self.accounts.in_signup_order
+        accounts = signed_up[signed_up < self.truth.rows].tolist()
         return web.Response(text="".join(f"{key(account)}\n" for account in accounts))
 
     def _accounts_page(self, query: Query) -> web.Response:

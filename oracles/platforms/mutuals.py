@@ -1,17 +1,15 @@
 """Finds which of an account's follows return the follow, by the cheapest route.
 
-| Route | Costs | Taken |
-| --- | --- | --- |
-| Lists already read | nothing | always, and first |
-| Look-ups | a request for each batch of candidates | where the adapter has them |
-| The account's followers | its pages, until no candidate is left | elsewhere, or if they are fewer |
-| The candidates' own lists | their pages | if the followers are more, or cannot be read |
+1. Lists already read cost nothing, and always count first.
+2. Look-ups cost a request for each batch of candidates, where the adapter has them.
+3. The account's followers are read elsewhere, or if they are fewer, until no candidate is left.
+4. The candidates' own lists are read if the followers would cost more, or cannot be read.
 
 The search goes in rounds of one request, each an answer in the log, so it resumes where it was.
 """
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from oracles.http.transport import Transport
 from oracles.platforms.account_cache import AccountCache, FollowList
@@ -32,18 +30,19 @@ class MutualSearch:
         self, adapter: Adapter, scope: Scope, seen: AccountCache, profiles: Profiles
     ) -> None:
         self._adapter, self._scope, self._seen, self._profiles = adapter, scope, seen, profiles
+        # For each search under way, the candidates that were undecided when last seen, last first.
+        self._waiting: dict[str, list[str]] = {}
         self._has_followers = adapter.offers("followers")
         self._all_available = scope.table is not None and adapter.entries_show_refusals
 
     async def next_round(self, http: Transport, node: str) -> Mutuals:
         follows = self._seen.lists[node]
-        undecided = self._undecided(node)
-        if not undecided:
+        if not self._undecided(node, 1):
             return self._last_round(node, ())
         pages = self._follower_pages_left(node, follows)
         if batch := self._adapter.back_batch:
-            if pages is None or pages >= math.ceil(len(undecided) / batch):
-                return await self._look_up(http, node, undecided[:batch])
+            if pages is None or len(self._undecided(node, pages * batch + 1)) <= pages * batch:
+                return await self._look_up(http, node, self._undecided(node, batch))
         elif not self._has_followers or self._lists_are_cheaper(node, (), pages or 0):
             return Mutuals(then="lists", all_available=self._all_available)
         return await self._read_followers(http, node, follows)
@@ -51,7 +50,7 @@ class MutualSearch:
     async def _look_up(self, http: Transport, node: str, others: Sequence[str]) -> Mutuals:
         back = set(await self._adapter.followed_back(http, node, others))
         # A list that has ended meanwhile stands.
-        undecided = self._undecided(node)
+        undecided = self._undecided(node, len(others) + 1)
         asked = set(others).intersection(undecided)
         found = [other for other in others if other in asked and other in back]
         if len(asked) == len(undecided):
@@ -67,21 +66,23 @@ class MutualSearch:
             for account in page.accounts:
                 if not self._profiles.unlisted(account):
                     self._profiles.note(account)
-        fans = {account.id for account in page.accounts}
+        seen, fans = self._seen, dict.fromkeys(account.id for account in page.accounts)
         found = [
             other
-            for other in follows.candidates
-            if other in fans
+            for other in fans
+            if other in follows.listed
+            and not seen.refusals[other]
             and other not in follows.returned
-            and self._seen.follows(other, node) is not False
+            and seen.follows(other, node) is not False
         ]
         cursor = page.next_cursor
-        if cursor is None or cursor in cursors or fans.issuperset(self._undecided(node)):
+        decided = set(found).issuperset(self._undecided(node, len(found) + 1))
+        if cursor is None or cursor in cursors or decided:
             return self._last_round(node, found)
         pages = page.pages_left or (self._follower_pages_left(node, follows) or 1) - 1
         # With no end in sight, expect as many pages again as have been read.
         if not self._adapter.back_batch and self._lists_are_cheaper(
-            node, fans, pages or len(cursors) + 1
+            node, found, pages or len(cursors) + 1
         ):
             return Mutuals(tuple(found), then="lists", all_available=self._all_available)
         return Mutuals(tuple(found), cursor=cursor, then="more")
@@ -89,6 +90,7 @@ class MutualSearch:
     def _last_round(self, node: str, found: Sequence[str]) -> Mutuals:
         """Adds those whose own lists, or earlier look-ups, show that they follow back."""
         seen, follows = self._seen, self._seen.lists[node]
+        self._waiting.pop(node, None)
         known = (
             other
             for other in follows.candidates
@@ -97,9 +99,17 @@ class MutualSearch:
         nodes = tuple(dict.fromkeys([*found, *known]))
         return Mutuals(nodes, all_available=self._all_available)
 
-    def _undecided(self, node: str) -> list[str]:
-        seen = self._seen
-        return [other for other in seen.lists[node].candidates if seen.follows(other, node) is None]
+    def _undecided(self, node: str, most: int) -> list[str]:
+        """The first few only, or a celebrity's search would take quadratic time."""
+        if node not in self._waiting:
+            self._waiting[node] = self._seen.lists[node].candidates[::-1]
+        waiting, follows = self._waiting[node], self._seen.follows
+        first: list[str] = []
+        while waiting and len(first) < most:
+            if follows(other := waiting.pop(), node) is None:
+                first.append(other)
+        waiting += reversed(first)
+        return first
 
     def _follower_pages_left(self, node: str, follows: FollowList) -> int | None:
         """By the profile's count, if one was seen."""
@@ -110,19 +120,18 @@ class MutualSearch:
             return None
         return max(1, math.ceil(account.followers / size) - len(follows.follower_cursors))
 
-    def _lists_are_cheaper(self, node: str, found: Collection[str], follower_pages: int) -> bool:
+    def _lists_are_cheaper(self, node: str, found: Sequence[str], follower_pages: int) -> bool:
         if not self._adapter.entries_show_refusals:
             # A private account is among the followers but shows no list, so here the routes
             # differ. The choice must then not depend on what else the run has seen.
             follows = self._seen.lists[node]
-            left = sum(x not in follows.returned and x not in found for x in follows.candidates)
+            left = len(follows.candidates) - len(follows.returned) - len(found)
             return _PAGES_OF_A_LIST * left < follower_pages
-        pages = 0
-        for other in self._undecided(node):
-            pages += 0 if other in found else self._pages_of_list(other)
-            if pages >= follower_pages:
-                return False
-        return True
+        # Each list takes at least a page, so more of them cannot change the verdict.
+        others = set(self._undecided(node, len(found) + follower_pages)).difference(found)
+        return (
+            len(others) < follower_pages and sum(map(self._pages_of_list, others)) < follower_pages
+        )
 
     def _pages_of_list(self, node: str) -> int:
         account, size = self._seen.accounts.get(node), self._adapter.page_size

@@ -55,9 +55,9 @@ def open_platform(
         neutral=neutral,
         population=table if table_alone else population,
         max_degree=options.max_degree,
-        starts=starts,
         draws=population or (needs_draws and (table or True)),
         whole_lists=whole_lists,
+        origin=origin,
     )
     for account_list, _ in scope.required:
         for start in starts:
@@ -68,7 +68,7 @@ def open_platform(
             f"No account of the population, such as {shown(population.keys[0].text)}, is in the "
             f"opinion table, which has {shown(table.keys[0].text)}. Write them alike in both."
         )
-    return PlatformSource(adapter, scope, origin)
+    return PlatformSource(adapter, scope, starts)
 
 
 def _is_table(opinions: object) -> bool:

@@ -23,11 +23,12 @@ class Scope:
     neutral: bool
     population: AccountList | None
     max_degree: int | None
-    starts: tuple[str, ...]
     # What uniform accounts are drawn from: a list, the platform's ids (True), or nothing.
     draws: AccountList | bool
     # False for a run of revision 1, whose questions and answers must stay as they were.
     whole_lists: bool
+    # What tells this platform from others when a run is resumed.
+    origin: object
 
     @cached_property
     def table(self) -> AccountList | None:
@@ -66,11 +67,11 @@ class Scope:
     def row(self, key: Key) -> float | None:
         return self.table.values.get(key, self.neutral_opinion) if self.table else None
 
-    def fingerprint(self, origin: object) -> str:
-        """`origin` tells this platform from others when a run is resumed."""
+    @cached_property
+    def fingerprint(self) -> str:
         given = sorted(self.table.values.items()) if self.table else None
         # The order of a list decides which account a draw hits.
         lists = self.population, self.draws
         orders = [each.keys for each in lists if isinstance(each, AccountList)]
-        parts = origin, given or getattr(self.opinions, "identity", None), orders
+        parts = self.origin, given or getattr(self.opinions, "identity", None), orders
         return hashlib.sha256(msgspec.json.encode(parts)).hexdigest()[:16]

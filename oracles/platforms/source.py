@@ -38,8 +38,8 @@ _MOST_UNMATCHED_NAMES = 30
 class PlatformSource:
     """The `RemoteSource` of a platform: its adapter, limited to the accounts in scope."""
 
-    def __init__(self, adapter: Adapter, scope: Scope, origin: object) -> None:
-        """`origin` tells this platform from others when a run is resumed."""
+    def __init__(self, adapter: Adapter, scope: Scope, starts: tuple[str, ...]) -> None:
+        """`starts` are the names of the accounts that walks begin at."""
         self.endpoint = Endpoint(
             base_url=adapter.base_url,
             headers=adapter.headers(),
@@ -49,7 +49,7 @@ class PlatformSource:
         )
         self._adapter, self._scope, self._required = adapter, scope, scope.required
         self._needs_names = any(account_list.has_names for account_list, _ in self._required)
-        self._fingerprint = scope.fingerprint(origin)
+        self._start_names, self._fingerprint = starts, scope.fingerprint
         # Whether --max-degree is applied by a count, or else only by reading the list.
         self._has_counts = adapter.count_batch > 0 or (
             scope.whole_lists and adapter.entries_show_refusals
@@ -132,7 +132,7 @@ class PlatformSource:
     async def _resolve(self, http: Transport, name: str) -> Found:
         key = account_key(name, self._adapter)
         node = key.text if key.is_id else await self._profiles.look_up(http, key)
-        if name in self._scope.starts:
+        if name in self._start_names:
             self._starts[node] = name
         return Found(node)
 

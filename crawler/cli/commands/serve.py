@@ -33,6 +33,12 @@ if TYPE_CHECKING:
     type=click.Choice(["bluesky", "mastodon", "github"]),
     help="Speak this platform's API, with its limits and quirks.",
 )
+@click.option(
+    "--outsiders",
+    metavar="N",
+    type=click.IntRange(0, 99),
+    help="With --platform: long, plain lists, with N accounts outside the table for each in it.",
+)
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option(
     "--port",
@@ -75,6 +81,7 @@ def command(
     opinions_are: "OpinionKind",
     oracle: "OpinionKind | None",
     platform: str | None,
+    outsiders: int | None,
     host: str,
     port: int,
     rates: tuple[str, ...],
@@ -101,6 +108,8 @@ def command(
             f"{platform} decides what it offers. "
             "Drop --no-random-nodes, --hide-node-count and --random-edges."
         )
+    if outsiders is not None and not platform:
+        raise InputError("Only a platform has outsiders. Add --platform, or drop --outsiders.")
     plan = FaultPlan.parse(",".join(faults))
     shown = oracle or ("expressed" if platform else "innate")
     with bind(host, port) as bound, ExitStack() as cleanup:
@@ -112,7 +121,9 @@ def command(
         if platform:
             if loaded.weights is not None:
                 notice("A follow has no weight, so the graph's weights are ignored.")
-            dialect = PLATFORMS[platform](loaded, values, plan, given=opinions_are, shown=shown)
+            dialect = PLATFORMS[platform](
+                loaded, values, plan, given=opinions_are, shown=shown, outsiders=outsiders
+            )
             folder = Path(cleanup.enter_context(TemporaryDirectory(prefix="fjcrawl-")))
             announce = _rehearsal(platform, dialect, shown, folder, own_limits=not rates)
         else:
@@ -148,10 +159,14 @@ def _rehearsal(
 
     def announce(url: str) -> None:
         click.echo(url)
-        words = ["fjcrawl", "estimate", name, "--base-url", url, "--start", start]
+        words = ["fjcrawl", "estimate", name, "--base-url", url]
         words += ["--opinions", str(table), "--oracle", oracle, "--budget", "2000"]
-        notice(f"Start at the account {start}:\n  {shlex.join(words)}")
-        notice(f"The exact answer is at {url}/admin/truth?start={start}")
+        notice(f"Study the accounts of its opinion table:\n  {shlex.join(words)}")
+        notice(f"The exact answer is at {url}/admin/truth")
+        notice(
+            f"To walk from one account, add --start {start}. "
+            f"That answer is at {url}/admin/truth?start={start}"
+        )
         if own_limits:
             limits = ", ".join(str(limit) for limit in platform.default_limits if limit.announced)
             notice(f"The platform's limits apply: {limits}. --rate none lifts them.")

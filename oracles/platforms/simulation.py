@@ -1,0 +1,179 @@
+"""A graph in memory that charges a platform's requests, without HTTP or JSON.
+
+Only the adapter is replaced. The source and the oracle above it are those of a real crawl, so
+they ask the same questions and make the same savings.
+"""
+
+import math
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from oracles.errors import InputError
+from oracles.graphs.follows import OUTSIDERS, Direction, FollowLists
+from oracles.graphs.graph import Graph
+from oracles.http.transport import Transport
+from oracles.platforms.account_list import AccountList
+from oracles.platforms.adapter import Account, Adapter, Follows, Refused
+from oracles.platforms.bluesky import Bluesky
+from oracles.platforms.github import GitHub
+from oracles.platforms.mastodon import Mastodon
+from oracles.platforms.scope import Scope
+from oracles.platforms.source import PlatformSource
+from oracles.queries.protocol import OpinionKind
+
+_ADAPTERS: dict[str, type[Adapter]] = {"bluesky": Bluesky, "mastodon": Mastodon, "github": GitHub}
+# What decides the costs, and so is taken from the real adapter.
+_TERMS = (
+    "routes_by_name",
+    "lists_show_refusals",
+    "entries_show_refusals",
+    "page_size",
+    "back_batch",
+    "id_batch",
+)
+
+
+class SimulatedSource(PlatformSource):
+    """A source whose adapter calls its transport only to be charged."""
+
+
+class SimulatedPlatform:
+    """A SOURCE for `estimate`. Make it once, and run it with many seeds.
+
+    An account's id is its index in the graph, whose weights are ignored. `opinions` are the
+    user's table, with NaN for no row, and the run's `oracle` says which kind they are. Accounts
+    marked in `unavailable` have their row, but turn out to be private.
+    """
+
+    def __init__(
+        self,
+        platform: str,
+        graph: Graph,
+        opinions: ArrayLike,
+        *,
+        outsiders: int = OUTSIDERS,
+        unavailable: ArrayLike | None = None,
+    ) -> None:
+        if platform not in _ADAPTERS:
+            raise InputError(f"There is no platform {platform!r}. Choose {', '.join(_ADAPTERS)}.")
+        self._opinions = np.asarray(opinions, np.float64)
+        private = np.zeros(graph.nodes, bool) if unavailable is None else np.asarray(unavailable)
+        if not self._opinions.shape == private.shape == (graph.nodes,):
+            raise InputError(f"Give an opinion, and a mark, for each of {graph.nodes:,} nodes.")
+        self._adapter = _SimulatedAdapter(
+            _ADAPTERS[platform],
+            FollowLists(graph, outsiders),
+            graph.nodes,
+            set(np.flatnonzero(private).tolist()),
+        )
+        self._origin = platform, outsiders, graph.edges
+        self._scopes: dict[tuple[OpinionKind, bool, bool], Scope] = {}
+
+    def open(
+        self, kind: OpinionKind, starts: tuple[str, ...], *, draws: bool, whole_lists: bool
+    ) -> SimulatedSource:
+        """With `draws` the table is the population."""
+        key = kind, draws, whole_lists
+        if key not in self._scopes:
+            self._scopes[key] = Scope(
+                opinions=self._table,
+                kind=kind,
+                neutral=False,
+                population=self._table if draws else None,
+                max_degree=None,
+                draws=draws and self._table,
+                whole_lists=whole_lists,
+                origin=self._origin,
+            )
+        adapter = copy(self._adapter)
+        adapter.lists_outsiders = not draws
+        return SimulatedSource(adapter, self._scopes[key], starts)
+
+    @cached_property
+    def _table(self) -> AccountList:
+        rows = np.flatnonzero(~np.isnan(self._opinions))
+        values = dict(zip(map(str, rows.tolist()), self._opinions[rows].tolist(), strict=True))
+        return AccountList("the opinion table", values, self._adapter)
+
+
+class _SimulatedAdapter(Adapter):
+    """Pages and batches as the real adapter gets them. A private account is as in the mock."""
+
+    id_pattern = "[0-9]+"
+
+    def __init__(
+        self, real: type[Adapter], lists: FollowLists, nodes: int, private: set[int]
+    ) -> None:
+        super().__init__("", None)
+        for term in _TERMS:
+            setattr(self, term, getattr(real, term))
+        # Outside a population they change only the number of pages, so skipping them saves time.
+        self.lists_outsiders = True
+        self._real, self._lists, self._nodes, self._private = real, lists, nodes, private
+        self._entries: dict[int, Account] = {}
+
+    async def account(self, http: Transport, key: str, *, by_id: bool) -> Account:
+        await http.get("")
+        if not by_id or int(key) >= self._lists.accounts:
+            raise Refused("unknown")
+        number = int(key)
+        return replace(self._entry(number), followers=self._lists.length(number, "followers"))
+
+    async def accounts(self, http: Transport, keys: Sequence[str], *, by_id: bool) -> list[Account]:
+        await http.get("")
+        return [self._entry(int(key)) for key in keys]
+
+    async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        await http.get("")
+        return self._page(int(account), "following", int(cursor or 0))
+
+    async def followers(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        await http.get("")
+        return self._page(int(account), "followers", int(cursor or 0))
+
+    async def followed_back(
+        self, http: Transport, account: str, others: Sequence[str]
+    ) -> list[str]:
+        await http.get("")
+        fans = set(self._lists.members(int(account), "followers").tolist())
+        return [other for other in others if int(other) in fans]
+
+    def _page(self, account: int, direction: Direction, page: int) -> Follows:
+        if account in self._private:
+            if refusal := self._entry(account).refusal:
+                raise Refused(refusal)
+            return Follows([])
+        size, length = self.page_size, self._lists.length(account, direction)
+        end = (page + 1) * size
+        if self.lists_outsiders and direction == "following":
+            numbers = self._lists.entries(account, direction)[end - size : end].tolist()
+        else:
+            numbers = self._lists.members_between(account, direction, end - size, end).tolist()
+            # One outsider stands for all, so that no page looks empty.
+            numbers += [self._nodes + page] if end - size < length else []
+        # Mastodon links to a next page from every full one.
+        pages = length // size + 1 if self._real is Mastodon else math.ceil(length / size)
+        left, known = pages - page - 1, self._entries
+        return Follows(
+            [known.get(number) or self._entry(number) for number in numbers],
+            str(page + 1) if left > 0 else None,
+            left if self._real is GitHub else None,
+        )
+
+    def _entry(self, number: int) -> Account:
+        if number not in self._entries:
+            name, counted = str(number), self._real is Mastodon
+            hidden = number in self._private and self.entries_show_refusals
+            self._entries[number] = Account(
+                name,
+                name,
+                follows=self._lists.length(number, "following") if counted else None,
+                refusal=("hidden list" if counted else "opted out") if hidden else None,
+                followers=self._lists.length(number, "followers") if counted else None,
+            )
+        return self._entries[number]
