@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy import sparse
 
@@ -45,6 +45,14 @@ def frame(graph):
     return nx.to_pandas_edgelist(graph)
 
 
+def write_edge_list(graph, path):
+    # Bare ids that recur nowhere, as in "u v" above "0 1", are just what a header looks like.
+    first_ends = next(iter(graph.edges))
+    recur = any(graph.degree(end) > 1 for end in first_ends)
+    assume(recur or nx.is_weighted(graph) or all(map(str.isdigit, graph)))
+    nx.write_edgelist(graph, path, data=["weight"])
+
+
 def write_konect(graph, path):
     kind = "posweighted" if nx.is_weighted(graph) else "unweighted"
     path.write_text("\n".join([f"% sym {kind}", *nx.generate_edgelist(graph, data=["weight"])]))
@@ -67,7 +75,7 @@ def write_xlsx(graph, path):
 
 # Each writer, with the ids that its format can hold or the number that it counts nodes from.
 WRITERS = {
-    "edge list": (lambda g, p: nx.write_edgelist(g, p, data=["weight"]), WORDS),
+    "edge list": (write_edge_list, WORDS),
     "dicts": (nx.write_edgelist, WORDS),
     "konect": (write_konect, NUMBERS),
     "csv": (lambda g, p: frame(g).to_csv(p), PHRASES),

@@ -10,6 +10,7 @@ from oracles.wording import counted, listed
 Row = list[str]
 
 SAMPLE_ROWS = 1_000
+# How far down a header may stand. More would allow longer titles, and risk skipping more data.
 _TITLE_ROWS = 20
 
 SOURCE_WORDS = frozenset({"source", "src", "from", "start", "sender", "follower", "ego", "origin"})
@@ -52,14 +53,20 @@ def words(title: str) -> list[str]:
     return [word.lower() for word in re.findall(r"[A-Z]{2,}(?![a-z])|[^\W\d_][^\W\d_A-Z]*", title)]
 
 
-def find_header(rows: list[Row], expected: Expected, notes: list[str]) -> tuple[int, Row | None]:
-    """The first row of data, and the header if there is one. `rows` leaves out empty rows."""
+def find_header(
+    rows: list[Row], expected: Expected, notes: list[str], known_data: int | None = None
+) -> tuple[int, Row | None]:
+    """The first row of data, and the header if there is one. `rows` leaves out empty rows.
+
+    The caller may know that the row numbered `known_data` is data. A header then stands above it.
+    """
+    stop = _TITLE_ROWS if known_data is None else min(known_data, _TITLE_ROWS)
     start = next((i for i, row in enumerate(rows[:_TITLE_ROWS]) if not _is_title(row, expected)), 0)
-    at = _chosen_header(rows, expected)
+    at = _chosen_header(rows[:stop], expected)
     if at is None:
-        at = _named_header(rows, expected)
+        at = _named_header(rows, stop, expected)
     if at is None:
-        at = _contrasting_header(rows, start, expected)
+        at = _contrasting_header(rows, start, stop, expected)
     if titles := start if at is None else at:
         notes.append(
             f"Skipped {counted(titles, 'line')} above the table: "
@@ -95,15 +102,15 @@ def _is_title(row: Row, expected: Expected) -> bool:
 
 def _chosen_header(rows: list[Row], expected: Expected) -> int | None:
     names = {name.casefold() for name in expected.chosen if not name.isdecimal()}
-    for index, row in enumerate(rows[:_TITLE_ROWS] if names else ()):
+    for index, row in enumerate(rows if names else ()):
         if names <= {cell.casefold() for cell in row}:
             return index
     return None
 
 
-def _named_header(rows: list[Row], expected: Expected) -> int | None:
+def _named_header(rows: list[Row], stop: int, expected: Expected) -> int | None:
     needed = min(2, expected.width)
-    for index, row in enumerate(rows[:_TITLE_ROWS]):
+    for index, row in enumerate(rows[:stop]):
         below = rows[index + 1 :]
         if _reach(row) < expected.width:
             continue
@@ -122,23 +129,24 @@ def _recurs(row: Row, below: list[Row], expected: Expected) -> bool:
     return any(ids.intersection(other[: expected.id_columns]) for other in below if other != row)
 
 
-def _contrasting_header(rows: list[Row], start: int, expected: Expected) -> int | None:
+def _contrasting_header(rows: list[Row], start: int, stop: int, expected: Expected) -> int | None:
     """The last of the leading rows that have words where the rest have numbers."""
-    if len(rows) < start + 2 or not rows[start]:
+    if start >= stop or len(rows) < start + 2 or not rows[start]:
         return None
     first, below = rows[start], rows[start + 1 :]
     numeric = _numeric_columns(below[min(_TITLE_ROWS, len(below) // 2) :], expected)
     numbered = set(range(expected.id_columns)) <= numeric
     at = None
-    for index in range(start, min(len(rows) - 1, _TITLE_ROWS)):
+    for index in range(start, min(len(rows) - 1, stop)):
         row = rows[index]
         if not _has_words_for_numbers(row, rows[index + 1 :], numeric, expected):
             break
         # Among text ids, a second such row of the same width is more likely a mistake in the data.
         if at is not None and not numbered and _reach(row) == _reach(rows[at]):
             break
-        at = index
-    if at is not None:
+        if not _is_weighted_edge(row, rows[index + 1], expected):
+            at = index
+    if at is not None or _is_weighted_edge(first, below[0], expected):
         return at
     # pandas leaves the title of its index empty, and counts nameless columns from 0.
     titled = all(not is_number(cell) or cell == str(i) for i, cell in enumerate(first[1:]))
@@ -161,6 +169,13 @@ def _contrasting_header(rows: list[Row], start: int, expected: Expected) -> int 
     ):
         return start
     return None
+
+
+def _is_weighted_edge(row: Row, following: Row, expected: Expected) -> bool:
+    """Whether a weight follows the ends. A whole number may be a title: a year, or pandas's 0."""
+    if expected.id_columns != 2 or min(len(row), len(following)) < 3:
+        return False
+    return is_number(row[2]) and not row[2].isdecimal() and is_number(following[2])
 
 
 def _is_value(cell: str, expected: Expected) -> bool:

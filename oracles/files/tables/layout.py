@@ -121,9 +121,7 @@ def _split(line: str, separator: str) -> Row:
 def detect_layout(name: str, data: bytes, expected: Expected, notes: list[str]) -> Layout:
     lines = _first_lines(name, data)
     plain = [line for line in lines if not line.startswith(_COMMENT_MARKS)]
-    dicts = expected.id_columns == 2 and any(
-        _DICT.search(line) and line.rstrip().endswith("}") for line in plain
-    )
+    dicts = expected.id_columns == 2 and any(map(_ends_in_dict, plain))
     plain = [_DICT.sub("", line) for line in plain] if dicts else plain
     tagged = [line for line in lines if _HASHTAG.match(line)]
     layout = Layout(_separator(plain or tagged, expected), dicts=dicts)
@@ -132,7 +130,8 @@ def detect_layout(name: str, data: bytes, expected: Expected, notes: list[str]) 
     stop = min(len(data), _SAMPLE_BYTES)
     sample = list(islice(records(name, data, layout, 0, 1, stop), SAMPLE_ROWS))
     rows = [row for row, _, _ in sample]
-    start, header = find_header(rows, expected, notes)
+    known_data = _first_with_dict(data, sample) if dicts else None
+    start, header = find_header(rows, expected, notes, known_data)
     offset = sample[start - 1][2] if start else 0
     body = rows[start:]
     width = max((len(row) - _empty_tail(row) for row in body), default=0)
@@ -154,6 +153,18 @@ def detect_layout(name: str, data: bytes, expected: Expected, notes: list[str]) 
         comments=comments,
         cut=not header and (bool(expected.chosen) or width == NAMELESS_COLUMNS),
     )
+
+
+def _first_with_dict(data: bytes, sample: list[Record]) -> int | None:
+    """The index of the first row that ends in an attribute dict, as no title or header does."""
+    for index, (_, _, end) in enumerate(sample):
+        if _ends_in_dict(data[data.rfind(b"\n", 0, end - 1) + 1 : end].decode()):
+            return index
+    return None
+
+
+def _ends_in_dict(line: str) -> bool:
+    return bool(_DICT.search(line)) and line.rstrip().endswith("}")
 
 
 def _first_lines(name: str, data: bytes) -> list[str]:
