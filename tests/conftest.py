@@ -1,4 +1,5 @@
 import os
+import random
 from pathlib import Path
 
 import pytest
@@ -24,6 +25,12 @@ pytest.MonkeyPatch().setattr(
 )
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture(autouse=True)
+def repeatable_default_seeds(monkeypatch):
+    """A run in this process that is given no seed draws the same one each time its test runs."""
+    monkeypatch.setattr("secrets.randbelow", random.Random(0).randrange)
 
 
 @pytest.fixture(scope="session")

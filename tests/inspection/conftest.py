@@ -74,16 +74,16 @@ def exact(folder):
 
 @pytest.fixture
 def running(tmp_path, graph_files):
-    """Starts a slow run in a process of its own, and kills it on leaving."""
+    """Starts a run in its own process, lets it come to an hour's wait, and kills it on leaving."""
 
     @contextmanager
     def start():
         log = tmp_path / "running.db"
-        flags = ["--opinions", graph_files[1], "--rate", "20/50ms", "--seed", "1", "--log", log]
+        flags = ["--opinions", graph_files[1], "--rate", "400/1h", "--seed", "1", "--log", log]
         command = [*FJCRAWL, "estimate", graph_files[0], "--oracle", "expressed", *flags]
         with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
             try:
-                while not log.exists() or query(log, "select count(*) from requests")[0][0] < 250:
+                while not log.exists() or query(log, "select count(*) from requests")[0][0] < 400:
                     assert process.poll() is None
                     time.sleep(0.05)
                 yield log

@@ -16,7 +16,7 @@ GRAPH = shaped_graph("unweighted", 20)
 OPINIONS = sloped_opinions(GRAPH)
 
 
-async def outcome(url, token=None, patience=30):
+async def outcome(url, token=None):
     """What one attempt comes to. aiohttp would silently resend it, so a middleware looks."""
 
     class Outcome(Exception):
@@ -36,12 +36,10 @@ async def outcome(url, token=None, patience=30):
 
     headers = {"Authorization": f"Bearer {token}"} if token else {}
     try:
-        async with asyncio.timeout(patience), aiohttp.ClientSession(middlewares=[look]) as session:
+        async with aiohttp.ClientSession(middlewares=[look]) as session:
             await session.get(f"{url}/v1/info", headers=headers)
     except Outcome as seen:
         return str(seen)
-    except TimeoutError:
-        return "silence"
 
 
 def struck(text, requests, seconds_apart=0):
@@ -73,7 +71,13 @@ async def test_scripted_faults_on_the_wire(fault, seen, charged, caplog):
 
 async def test_a_hang_is_counted_and_does_not_hold_up_the_end(caplog):
     async with asyncio.timeout(30), serving(GRAPH, OPINIONS, faults="hang@1") as server:
-        assert await outcome(server.url, patience=0.3) == "silence"
+        attempt = asyncio.create_task(outcome(server.url))
+        while not server.counters.requests:
+            await asyncio.sleep(0.005)
+        await asyncio.wait([attempt], timeout=0.1)
+        assert not attempt.done()
+        attempt.cancel()
+        await asyncio.wait([attempt])
     assert server.counters.by_fault == {"hang": 1}
     assert not caplog.records
 

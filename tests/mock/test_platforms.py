@@ -256,7 +256,8 @@ async def test_mastodon_lookups_and_the_limit_on_paging(session):
         assert len(directory) == 80
         assert all(each["discoverable"] and "@" not in each["acct"] for each in directory)
 
-    async with serving(GRAPH, OPINIONS, platform="mastodon", rate="paging=1/1d") as server:
+    # Windows are aligned with the clock, and one of a day could turn during the test.
+    async with serving(GRAPH, OPINIONS, platform="mastodon", rate="paging=1/3000d") as server:
         get, path = Reader(session, server.url).get, f"/api/v1/accounts/{account['id']}/following"
         replies = [(await get(path, **query))[0] for query in [{"max_id": 7}, {"max_id": 7}, {}]]
     assert [reply.status for reply in replies] == [200, 429, 200]

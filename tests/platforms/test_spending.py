@@ -5,11 +5,11 @@ import signal
 from contextlib import suppress
 from dataclasses import replace
 
-import aiohttp
 import pytest
 
 from crawler import InputError, replay_async, resume_async
 from crawler.inspection.export import export_async
+from mock_server.quotas.limiters import LIMITERS, SlidingWindow
 from tests.commands import FJCRAWL
 from tests.platforms.rehearsal import PLATFORMS, rehearsing
 
@@ -134,18 +134,29 @@ async def test_an_export_replays_without_ids_or_files(tmp_path):
     assert b"did:plc" not in (tmp_path / "public.db").read_bytes()
 
 
-async def test_github_throttles_with_403(tmp_path):
-    async with rehearsing("github", tmp_path, nodes=30, rate="25/1s") as study:
-        # Another client has used up the window, so the first request is refused.
-        async with aiohttp.ClientSession() as other:
-            for _ in range(50):
-                await (await other.get(f"{study.server.url}/users/user1")).read()
+class SpentOnArrival(SlidingWindow):
+    """A quota that another client uses up just as the first request arrives, whenever that is."""
+
+    untouched = True
+
+    def available(self, now):
+        if self.untouched:
+            self.untouched = False
+            for _ in range(super().available(now)):
+                self.charge(now)
+        return super().available(now)
+
+
+async def test_github_throttles_with_403(tmp_path, monkeypatch):
+    monkeypatch.setitem(LIMITERS, "spent", SpentOnArrival)
+    async with rehearsing("github", tmp_path, nodes=30, rate="25/1s", limiter="spent") as study:
         await study.assert_exact(await study.estimate(), start=study.start)
     assert study.rows("select distinct outcome from requests where status = 403") == [
         ("throttled",)
     ]
 
 
+@pytest.mark.slow
 async def test_mastodon_keeps_to_its_limit_on_paging(tmp_path):
     rates = ["1000/1s", "paging=2/1s"]
     async with rehearsing("mastodon", tmp_path, shape="star", nodes=330, rate=rates) as study:

@@ -1,6 +1,7 @@
 """An asker with its ledger, and small loopback servers that reply as a test says."""
 
 import asyncio
+import inspect
 from collections import Counter
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
@@ -99,7 +100,8 @@ async def replying(reply):
 
     async def handle(request):
         seen.append(request)
-        return reply(request)
+        response = reply(request)
+        return await response if inspect.isawaitable(response) else response
 
     runner = web.ServerRunner(web.Server(handle), shutdown_timeout=0.1)
     await runner.setup()

@@ -9,7 +9,7 @@ import pytest
 from crawler.log.writer import LogWriteError
 from oracles.errors import SourceError, Stopped
 from oracles.queries.questions import Opinion, Question
-from tests.remote.rig import HALF, INFO, NETWORK, Adapter, asking, mock, opinions, replying
+from tests.remote.rig import HALF, INFO, NETWORK, Adapter, asking, in_turn, mock, opinions, replying
 
 FAULTS = {
     "500=0.3": "server error",
@@ -132,15 +132,24 @@ async def test_cancelling_at_any_moment_leaves_the_ledger_consistent(turns):
 
 
 async def test_a_stop_lets_requests_in_flight_end_and_sends_no_more():
-    async with mock(faults="slow@2-:10ms") as server, asking(server.url, concurrency=3) as rig:
+    stopped = asyncio.Event()
+
+    async def after_the_stop(request):
+        await stopped.wait()
+        return HALF(request)
+
+    async with (
+        replying(in_turn(HALF, after_the_stop)) as (url, seen),
+        asking(url, concurrency=3) as rig,
+    ):
         crawl = asyncio.create_task(rig.ask_all(opinions(100)))
-        while server.counters.requests < 4:
+        while len(seen) < 4:
             await asyncio.sleep(0)
         rig.ledger.stop("interrupt")
-        spent = rig.ledger.spent
+        stopped.set()
         await crawl
-        assert rig.outcomes == {"ok": spent}
-        assert len(rig.ledger.known) == server.counters.requests == spent
+        assert rig.outcomes == {"ok": 4}
+        assert len(rig.ledger.known) == len(seen) == rig.ledger.spent == 4
 
 
 async def test_an_outage_is_probed_one_request_at_a_time_and_then_survived():

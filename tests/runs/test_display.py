@@ -15,7 +15,7 @@ from crawler.wording import measure_digits
 from estimators.whole_graph.solve import expressed_opinions
 from tests.commands import FJCRAWL, fjcrawl
 
-RUN = ["estimate", "synthetic:nodes=20000", "--budget", "2400", "--rate", "600/1s"]
+RUN = ["estimate", "synthetic:nodes=20000", "--budget", "2400", "--rate", "600/1s", "--seed", "1"]
 
 
 def test_a_terminal_gets_a_live_display():

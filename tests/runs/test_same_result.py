@@ -1,9 +1,9 @@
 """With --steps and one seed, nothing about how a run went changes its result."""
 
+import asyncio
 import json
 import random
 import subprocess
-import time
 from collections import Counter
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
@@ -12,7 +12,8 @@ import numpy as np
 import pytest
 
 import crawler
-from tests.commands import FJCRAWL, admin, fjcrawl, served
+from oracles.graphs.generators import generate
+from tests.commands import FJCRAWL, fjcrawl
 from tests.logs import spent, sql, without_cost
 from tests.reference import shaped_graph, sloped_opinions
 from tests.serving import serving
@@ -78,32 +79,40 @@ def question_of(target):
 
 
 @pytest.mark.slow
-def test_twenty_kills_lose_and_repeat_nothing():
-    graph, rng = "synthetic:nodes=5000,degree=6", random.Random(0)
-    run = ["--steps", "6000", "--seed", "3"]
-    expected = json.loads(fjcrawl("estimate", graph, *run, "--log", "clean.db", "--json").stdout)
-    with served(graph, "--journal", "--faults", "latency=4ms,jitter=4ms") as url:
-        command, committed, arrived = ["estimate", url, *run, "--log", "run.db"], set(), 0
+async def test_twenty_kills_lose_and_repeat_nothing():
+    graph, rng = generate("synthetic:nodes=5000,degree=6"), random.Random(0)
+    opinions = sloped_opinions(graph)
+    expected = await crawler.estimate_async(
+        graph, opinions=opinions, steps=6000, seed=3, log="clean.db"
+    )
+    # The server shares this test's loop, so the crawl cannot run ahead while the test is held up.
+    async with serving(graph, opinions, faults="latency=4ms,jitter=4ms") as server:
+        command = ["estimate", server.url, "--steps", "6000", "--seed", "3", "--log", "run.db"]
+        journal, committed, arrived = server.counters.journal, set(), 0
         for _ in range(20):
-            target = admin(url, "stats")["requests"] + rng.randrange(1, 400)
-            with subprocess.Popen([*FJCRAWL, *command], stderr=subprocess.DEVNULL) as process:
-                while admin(url, "stats")["requests"] < target and process.poll() is None:
-                    time.sleep(0.005)
-                time.sleep(rng.random() / 100)
-                process.kill()
-            assert process.returncode == -9
-            arrivals = admin(url, f"journal?after={arrived}")["arrivals"]
-            arrived += len(arrivals)
+            target = len(journal) + rng.randrange(1, 400)
+            process = await asyncio.create_subprocess_exec(
+                *FJCRAWL, *command, stderr=subprocess.DEVNULL
+            )
+            while len(journal) < target and process.returncode is None:
+                await asyncio.sleep(0.005)
+            await asyncio.sleep(rng.random() / 100)
+            process.kill()
+            assert await process.wait() == -9
+            # A round trip, so that the server has read what was sent before the kill.
+            await server.admin("stats")
+            arrivals, arrived = journal[arrived:], len(journal)
             assert arrived <= spent("run.db")
-            assert not committed & {question_of(each["target"]) for each in arrivals}
+            assert not committed & {question_of(each.target) for each in arrivals}
             # Each resume asks what the source is, to see that it is still the same.
             committed = set(
                 sql("run.db", "select kind, node, detail from answers where kind != 'info'")
             )
             command = ["resume", "run.db"]
         assert json.loads(fjcrawl("replay", "run.db", "--json").stdout)["stopped"] == "running"
-        resumed = json.loads(fjcrawl("resume", "run.db", "--json").stdout)
-        assert admin(url, "stats")["requests"] <= spent("run.db") == resumed["requests"]
+        last = await asyncio.to_thread(fjcrawl, "resume", "run.db", "--json")
+        resumed = json.loads(last.stdout)
+        assert len(journal) <= spent("run.db") == resumed["requests"]
     assert without_cost(resumed) == without_cost(expected)
     assert max(Counter(sql("run.db", "select kind, node, detail from answers")).values()) == 1
     fjcrawl("audit", "run.db")

@@ -8,7 +8,6 @@ import socket
 import sqlite3
 import subprocess
 import sys
-import time
 from contextlib import ExitStack, closing
 
 import psutil
@@ -17,7 +16,7 @@ import pytest
 from crawler.studies.running import study
 from crawler.studies.trials import run_trial
 from oracles.errors import InputError
-from tests.commands import FJCRAWL, fjcrawl
+from tests.commands import fjcrawl
 
 STUDY = """
 seeds = 6
@@ -102,18 +101,23 @@ def test_a_dask_cluster_outlives_a_killed_worker(undisturbed, tmp_path):
         cluster.wait_for_workers(2, timeout=120)
         kill = after_ten_trials(workers[0].kill)
         study(path, output=tmp_path / "out", scheduler=address, progress=kill)
-        assert [worker.poll() for worker in workers] == [-signal.SIGKILL, None]
+        assert (workers[0].wait(timeout=30), workers[1].poll()) == (-signal.SIGKILL, None)
     assert stored(tmp_path / "out") == stored(expected)
 
 
 @pytest.mark.slow
 def test_a_killed_study_leaves_no_worker_and_resumes(undisturbed, tmp_path):
     path, expected = undisturbed
-    arguments = ["study", path, "-o", tmp_path, "--workers", "1"]
-    with subprocess.Popen([*FJCRAWL, *arguments], stderr=subprocess.PIPE, text=True) as running:
-        assert any("already in" in line for line in running.stderr)
-        while running.poll() is None and not stored(tmp_path):
-            time.sleep(0.01)
+    # The study stands still after ten trials, so that it cannot end before the kill.
+    script = (
+        "import signal, sys; from crawler.studies.running import study\n"
+        "def stand_still(done, total):\n"
+        "    if done == 10: print('ten done', flush=True); signal.pause()\n"
+        "study(sys.argv[1], output=sys.argv[2], workers=1, progress=stand_still)"
+    )
+    command = [sys.executable, "-c", script, path, tmp_path]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as running:
+        assert running.stdout.readline() == "ten done\n"
         assert psutil.Process(running.pid).children()
         os.kill(running.pid, signal.SIGKILL)
         # The workers share this pipe, so it ends only when they have.
@@ -121,7 +125,7 @@ def test_a_killed_study_leaves_no_worker_and_resumes(undisturbed, tmp_path):
     kept = len(stored(tmp_path))
     assert 0 < kept < TRIALS
 
-    resumed = fjcrawl(*arguments)
+    resumed = fjcrawl("study", path, "-o", tmp_path, "--workers", "1")
     assert f"{TRIALS} trials, of which {kept} are already in" in resumed.stderr
     assert stored(tmp_path) == stored(expected)
     assert (tmp_path / "budgets.md").read_text() in resumed.stdout
