@@ -3,6 +3,7 @@ import gc
 import signal
 import threading
 from dataclasses import replace
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -61,7 +62,10 @@ def test_lazy_walks_sum_the_series_up_to_their_timeout(graph, steps):
 
 
 def test_fitting_the_centre_pays_inside_camps_and_stays_honest():
-    graph = to_graph(nx.planted_partition_graph(2, 150, 0.05, 0.0002, seed=1))
+    # The gain depends on how many ties join the camps, which varies with NetworkX's version.
+    camps = nx.empty_graph(300)
+    camps.update(nx.read_adjlist(Path(__file__).with_name("two_camps.adjlist"), nodetype=int))
+    graph = to_graph(camps)
     innate = np.repeat([0.0, 1.0], 150)
     truth = dense_expressed(graph, innate)
     misses, errors = repeated_runs(graph, innate, truth, 10, walks=2000)
