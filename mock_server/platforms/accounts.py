@@ -43,6 +43,9 @@ class State(IntEnum):
     ORGANIZATION = 8
 
 
+_STATES = tuple(State)
+
+
 class Accounts(ABC):
     """Every account of a mock platform, by number, with its state and its lists."""
 
@@ -76,7 +79,7 @@ class Accounts(ABC):
         return np.random.default_rng([self._seed, *purpose.encode()])
 
     def state(self, account: int) -> State:
-        return State(self.states.item(account))
+        return _STATES[int(self.states.item(account))]
 
     def with_number(self, number: int) -> int | None:
         place = int(self.ascending_numbers.searchsorted(number))

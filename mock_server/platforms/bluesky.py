@@ -3,7 +3,7 @@
 import base64
 import hashlib
 import re
-from functools import partial
+from functools import lru_cache, partial
 
 from aiohttp import web
 
@@ -25,6 +25,9 @@ _FILTERS = (
     "posts_and_author_threads",
     "posts_with_video",
 )
+_LETTERS = "abcdefghijklmnopqrstuvwxyz234567"
+_LETTER_PAIRS = [first + second for first in _LETTERS for second in _LETTERS]
+_AS_DIGITS = str.maketrans(_LETTERS, "0123456789abcdefghijklmnopqrstuv")
 _REPO_STATUS = {State.DEACTIVATED: "deactivated", State.SUSPENDED: "takendown"}
 
 
@@ -53,13 +56,12 @@ class Bluesky(Platform):
         }
 
     def account_id(self, account: int) -> str:
-        place = account.to_bytes(5)
-        return f"did:plc:{_base32(hashlib.blake2s(place, digest_size=10).digest() + place)}"
+        return _did(account)
 
     def with_id(self, text: str) -> int | None:
         if not re.fullmatch(r"did:plc:[a-z2-7]{24}", text):
             return None
-        account = int.from_bytes(base64.b32decode(text[-8:].upper()))
+        account = int(text[-8:].translate(_AS_DIGITS), 32)
         known = account < self.accounts.count and self.account_id(account) == text
         return account if known else None
 
@@ -233,7 +235,7 @@ def _paging(request: web.BaseRequest, default: int = 50, most: int = 100) -> tup
     cursor = request.query.get("cursor") or _record_key(0)
     if not re.fullmatch(r"3n52t[a-z2-7]{8}", cursor):
         raise _invalid("Malformed cursor")
-    return limit, int.from_bytes(base64.b32decode(cursor[-8:].upper()))
+    return limit, int(cursor[-8:].translate(_AS_DIGITS), 32)
 
 
 def _cursor(position: int | None) -> Json:
@@ -244,8 +246,24 @@ def _base32(data: bytes) -> str:
     return base64.b32encode(data).decode().lower().rstrip("=")
 
 
+def _eight_letters(number: int) -> str:
+    """Base 32 of the lowest 40 bits. `base64` would take most of the time of a page."""
+    pairs = _LETTER_PAIRS
+    return (
+        f"{pairs[number >> 30 & 1023]}{pairs[number >> 20 & 1023]}"
+        f"{pairs[number >> 10 & 1023]}{pairs[number & 1023]}"
+    )
+
+
+# A look-up names accounts of a list that was served a moment ago.
+@lru_cache(maxsize=1 << 14)
+def _did(account: int) -> str:
+    noise = int.from_bytes(hashlib.blake2s(account.to_bytes(5), digest_size=10).digest())
+    return f"did:plc:{_eight_letters(noise >> 40)}{_eight_letters(noise)}{_eight_letters(account)}"
+
+
 def _record_key(number: int) -> str:
-    return f"3n52t{_base32(number.to_bytes(5))}"
+    return f"3n52t{_eight_letters(number)}"
 
 
 def _cid(content: str) -> str:

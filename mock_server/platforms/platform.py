@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import re
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
@@ -77,7 +78,9 @@ class Platform(Dialect):
         return self.accounts.habit(account)
 
     def posts(self, account: int) -> list[Post]:
-        return feed(self.truth.scores.item(account))
+        score = self.truth.scores.item(account)
+        # The cache knows NaN only by its identity.
+        return list(feed(math.nan if math.isnan(score) else score))
 
     def author(self, account: int, post: Post) -> int:
         """A repost is by the first outsider, whose own is by another of its kind."""

@@ -2,6 +2,7 @@
 
 import math
 from datetime import UTC, datetime, timedelta
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -57,6 +58,8 @@ def post_scores(opinions: Floats) -> Floats:
     return (2 * steps - _STEPS) / _STEPS
 
 
+# Scores are rounded, so there are few. Mastodon counts the posts of every account on a page.
+@lru_cache(maxsize=4 * _STEPS)
 def feed(score: float) -> list[Post]:
     """Own posts whose mean score is `score`, among others. With NaN, no own post has a keyword."""
     opposite = _WORDS[0 if score > 0 else _TOP]

@@ -10,7 +10,7 @@ from oracles.platforms.adapter import Adapter
 from oracles.wording import shown
 
 
-class Key(Struct, frozen=True, order=True, array_like=True, gc=False):
+class Key(Struct, frozen=True, array_like=True, gc=False):
     """An account's id or its plain name, and which of the two it is."""
 
     text: str
@@ -30,22 +30,31 @@ class AccountList:
         self.title, self._adapter = title, adapter
         # A login can be all digits too.
         digits_are_ids = 2 * sum(map(str.isdecimal, values)) >= len(values)
-        self.values: dict[Key, float] = {}
+        self.by_id: dict[str, float] = {}
+        self._by_name: dict[str, float] = {}
+        self.keys: list[Key] = []
         for text, value in values.items():
             key = account_key(text, adapter, digits_are_ids=digits_are_ids)
-            if self.values.setdefault(key, value) != value:
+            known = self.by_id if key.is_id else self._by_name
+            if key.text not in known:
+                self.keys.append(key)
+            if known.setdefault(key.text, value) != value:
                 raise InputError(
                     f"In {title}, {shown(text)} is listed twice, spelt in two ways and with two "
                     "opinions. Keep one."
                 )
-        self.keys = list(self.values)
-        self.has_ids = any(key.is_id for key in self.keys)
-        self.has_names = not all(key.is_id for key in self.keys)
+        self.has_ids, self.has_names = bool(self.by_id), bool(self._by_name)
+
+    def values(self) -> list[float]:
+        return [*self.by_id.values(), *self._by_name.values()]
+
+    def get(self, key: Key) -> float | None:
+        return (self.by_id if key.is_id else self._by_name).get(key.text)
 
     def find(self, node: str, name: str | None) -> float | None:
-        value = self.values.get(Key(node, True))
+        value = self.by_id.get(node)
         if value is None and self.has_names and name is not None:
-            return self.values.get(Key(self._adapter.plain_name(name), False))
+            return self._by_name.get(self._adapter.plain_name(name))
         return value
 
     def drawn(self, draw: float) -> Key:
@@ -53,7 +62,7 @@ class AccountList:
 
     def lacks(self, key: Key) -> bool:
         """True only if that is certain without asking for the account's other key."""
-        return key not in self.values and not (self.has_names if key.is_id else self.has_ids)
+        return self.get(key) is None and not (self.has_names if key.is_id else self.has_ids)
 
     def start_is_missing(self, start: str) -> InputError:
         return InputError(

@@ -88,13 +88,13 @@ class MutualSearch:
         return Mutuals(tuple(found), cursor=cursor, then="more")
 
     def _last_round(self, node: str, found: Sequence[str]) -> Mutuals:
-        """Adds those whose own lists, or earlier look-ups, show that they follow back."""
+        """Adds those whose own lists show that they follow back."""
         seen, follows = self._seen, self._seen.lists[node]
         self._waiting.pop(node, None)
         known = (
             other
             for other in follows.candidates
-            if other not in follows.returned and seen.follows(other, node)
+            if other in seen.lists and other not in follows.returned and seen.follows(other, node)
         )
         nodes = tuple(dict.fromkeys([*found, *known]))
         return Mutuals(nodes, all_available=self._all_available)
@@ -103,10 +103,13 @@ class MutualSearch:
         """The first few only, or a celebrity's search would take quadratic time."""
         if node not in self._waiting:
             self._waiting[node] = self._seen.lists[node].candidates[::-1]
-        waiting, follows = self._waiting[node], self._seen.follows
+        waiting, lists = self._waiting[node], self._seen.lists
+        returned = lists[node].returned
         first: list[str] = []
         while waiting and len(first) < most:
-            if follows(other := waiting.pop(), node) is None:
+            # As `AccountCache.follows`, which would be a call for every entry of every list.
+            other = waiting.pop()
+            if other not in returned and not (other in lists and lists[other].complete):
                 first.append(other)
         waiting += reversed(first)
         return first

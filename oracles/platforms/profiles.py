@@ -12,6 +12,7 @@ from oracles.platforms.scope import Scope
 from oracles.queries.follow_oracle import OUTSIDE
 
 TOO_LARGE = "too large"
+_UNSEEN = "unseen"
 
 
 class Profiles:
@@ -41,14 +42,15 @@ class Profiles:
     def note(self, account: Account) -> str | None:
         """Take note of a profile or an entry, and return what rules the account out."""
         seen, most, node = self._seen, self._scope.max_degree, account.id
-        if node not in seen.refusals:
+        # An account may be known from the log alone, which holds neither its name nor its counts.
+        refusal = seen.refusals.get(node, _UNSEEN)
+        if refusal is _UNSEEN:
             too_large = TOO_LARGE if most and (account.follows or 0) > most else None
-            seen.refusals[node] = self.unlisted(account) or account.refusal or too_large
-        refusal = seen.refusals[node]
+            refusal = seen.refusals[node] = self.unlisted(account) or account.refusal or too_large
         if self._learns_ids and account.name and refusal != OUTSIDE:
             self._ids.setdefault(self._adapter.plain_name(account.name), node)
-        if not refusal and node not in seen.accounts:
-            seen.accounts[node] = account
+        if not refusal:
+            seen.accounts.setdefault(node, account)
         return refusal
 
     def expect(self, keys: Iterable[Key]) -> None:

@@ -3,6 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 
 import msgspec
 
@@ -46,7 +47,7 @@ class Scope:
     def opinion_range(self) -> tuple[float, float]:
         if self.table is None:
             return -1.0, 1.0
-        return opinion_scale(list(self.table.values.values()), self.kind)
+        return opinion_scale(self.table.values(), self.kind)
 
     @cached_property
     def neutral_opinion(self) -> float | None:
@@ -59,17 +60,22 @@ class Scope:
         table, draws = self.table, self.draws
         if table is None or not isinstance(draws, AccountList):
             return None
-        if not all(key in table.values or table.lacks(key) for key in draws.keys):
+        if draws is table:
+            return summarize_table(table.values())
+        if not all(table.get(key) is not None or table.lacks(key) for key in draws.keys):
             return None
         opinions = [opinion for opinion in map(self.row, draws.keys) if opinion is not None]
         return summarize_table(opinions) if opinions else None
 
     def row(self, key: Key) -> float | None:
-        return self.table.values.get(key, self.neutral_opinion) if self.table else None
+        opinion = self.table.get(key) if self.table else None
+        return self.neutral_opinion if opinion is None else opinion
 
     @cached_property
     def fingerprint(self) -> str:
-        given = sorted(self.table.values.items()) if self.table else None
+        table, given = self.table, None
+        if table:
+            given = [(key, table.get(key)) for key in sorted(table.keys, key=attrgetter("text", "is_id"))]
         # The order of a list decides which account a draw hits.
         lists = self.population, self.draws
         orders = [each.keys for each in lists if isinstance(each, AccountList)]

@@ -217,7 +217,10 @@ class PlatformSource:
         listed = len(before.listed) + len(before.outside) + len(new)
         if most and not self._has_counts and listed > most:
             raise Refused(TOO_LARGE)
-        refusals, outside = self._sort_entries(new)
+        outside, note = self._outside(new), self._profiles.note
+        for other in outside:
+            del new[other]
+        refusals = {other: note(account) for other, account in new.items()}
         if onward is None and (listed or self._back_proves_list):
             for other in seen.follows_back.get(node, ()):
                 if other not in before.listed and other not in refusals:
@@ -236,37 +239,30 @@ class PlatformSource:
             outside=msgspec.Raw(msgspec.json.encode(outside)) if outside else NOBODY,
         )
 
-    def _sort_entries(
-        self, entries: Mapping[str, Account]
-    ) -> tuple[dict[str, str | None], list[str]]:
-        """What rules out each account, and apart from those the ones that need no remembering."""
-        population = self._scope.population if self._scope.whole_lists else None
-        refusals, outside = {}, []
-        for node, account in entries.items():
-            if (
-                population
-                and node not in self._seen.refusals
-                and not account.refusal
-                and population.find(node, account.name) is None
-            ):
-                outside.append(node)
-            else:
-                refusals[node] = self._profiles.note(account)
-        return refusals, outside
+    def _outside(self, entries: Mapping[str, Account]) -> list[str]:
+        """Those that only the population rules out. They are too many to remember."""
+        population, known = self._scope.population, self._seen.refusals
+        if population is None or not self._scope.whole_lists:
+            return []
+        return [
+            node
+            for node, account in entries.items()
+            if node not in population.by_id
+            and population.find(node, account.name) is None
+            and not (account.refusal or node in known)
+        ]
 
     async def _listed_opinions(
         self, http: Transport, nodes: Sequence[str]
     ) -> tuple[float, ...] | None:
-        scope = self._scope
-        if scope.table is None or not scope.whole_lists:
+        table = self._scope.table
+        if table is None or not self._scope.whole_lists:
             return None
         opinions = []
-        for node in nodes:
-            opinion = scope.table.find(node, None)
-            if opinion is None:
-                opinion = await self._opinion_by_name(http, scope.table, node)
+        for node, opinion in zip(nodes, map(table.by_id.get, nodes), strict=True):
+            found = await self._opinion_by_name(http, table, node) if opinion is None else opinion
             # With no row, only --missing neutral or a name that has changed gets an account here.
-            opinions.append(sum(scope.opinion_range) / 2 if opinion is None else opinion)
+            opinions.append(sum(self._scope.opinion_range) / 2 if found is None else found)
         return tuple(opinions)
 
     async def _opinion_by_name(
