@@ -36,7 +36,10 @@ class FollowList:
 class AccountCache:
     """The availability, names and follows of the accounts that a run has seen."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, keeps_opinions: bool) -> None:
+        # Those found by name. The log holds no names, so a resumed run could not find them again.
+        self.opinions: dict[str, float] = {}
+        self._keeps_opinions = keeps_opinions
         # Why an account's entry rules it out, or None if it does not.
         self.refusals: dict[str, str | None] = {}
         # The first profile or entry seen of each account that it does not rule out.
@@ -52,6 +55,8 @@ class AccountCache:
             return
         if isinstance(answer, Opinion):
             self.refusals.setdefault(node, None)
+            if self._keeps_opinions:
+                self.opinions.setdefault(node, answer.opinion)
         elif isinstance(answer, Page) and question.kind == "follows":
             self._add_page(self.lists[node], answer)
         elif isinstance(answer, Page | Mutuals):
@@ -77,6 +82,8 @@ class AccountCache:
             self.refusals.setdefault(other, None)
         for other, reason in zip(page.excluded, page.reasons, strict=False):
             self.refusals.setdefault(other, reason)
+        if self._keeps_opinions and page.opinions:
+            self.opinions.update(zip(page.nodes, page.opinions, strict=True))
         follows.candidates += page.nodes
         follows.listed.update(page.nodes, page.excluded)
         follows.idle_pages = follows.idle_pages + 1 if page.is_empty else 0

@@ -27,7 +27,7 @@ class _Account(Struct):
     id: str
     acct: str
     following_count: int
-    followers_count: int = -1
+    followers_count: int | None = None
     suspended: bool | None = None
     moved: object = None
     noindex: bool | None = None
@@ -44,7 +44,7 @@ class _Account(Struct):
         }
         refusal = next((reason for reason, applies in refusals.items() if applies), None)
         # One fork gives -1 for a count that its owner hides.
-        followers = self.followers_count if self.followers_count >= 0 else None
+        followers = None if (self.followers_count or 0) < 0 else self.followers_count
         return Account(self.id, self.acct, self.following_count, refusal, followers)
 
 

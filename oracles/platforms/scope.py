@@ -75,7 +75,9 @@ class Scope:
     def fingerprint(self) -> str:
         table, given = self.table, None
         if table:
-            given = [(key, table.get(key)) for key in sorted(table.keys, key=attrgetter("text", "is_id"))]
+            given = [
+                (key, table.get(key)) for key in sorted(table.keys, key=attrgetter("text", "is_id"))
+            ]
         # The order of a list decides which account a draw hits.
         lists = self.population, self.draws
         orders = [each.keys for each in lists if isinstance(each, AccountList)]

@@ -60,7 +60,11 @@ class PlatformSource:
 
     def recall(self, known: Mapping[Question, Answer]) -> None:
         """Begin a run, or go on from the answers in its log."""
-        self._known, self._seen = known, AccountCache()
+        scope = self._scope
+        # A page does not say which of its opinions are neutral for want of a row.
+        by_name = scope.table is not None and scope.table.has_names and not scope.neutral
+        self._known = known
+        self._seen = AccountCache(keeps_opinions=by_name and scope.whole_lists)
         self._profiles = Profiles(self._adapter, self._scope, self._seen)
         self._mutuals = MutualSearch(self._adapter, self._scope, self._seen, self._profiles)
         self._starts: dict[str, str] = {}
@@ -261,13 +265,15 @@ class PlatformSource:
         opinions = []
         for node, opinion in zip(nodes, map(table.by_id.get, nodes), strict=True):
             found = await self._opinion_by_name(http, table, node) if opinion is None else opinion
-            # With no row, only --missing neutral or a name that has changed gets an account here.
+            # With no row, only --missing neutral gets an account here.
             opinions.append(sum(self._scope.opinion_range) / 2 if found is None else found)
         return tuple(opinions)
 
     async def _opinion_by_name(
         self, http: Transport, table: AccountList, node: str
     ) -> float | None:
+        if node in self._seen.opinions:
+            return self._seen.opinions[node]
         return table.find(node, await self._profiles.name(http, node)) if table.has_names else None
 
     async def _first_page_again(self, http: Transport, node: str) -> Page:

@@ -43,7 +43,7 @@ def test_a_platform_prints_a_command_whose_table_lasts_as_long_as_the_server():
         words = shlex.split(next(line for line in server.stderr if "fjcrawl estimate" in line))
         flags = dict(zip(words[3::2], words[4::2], strict=True))
         start, table = admin(url, "start"), Path(flags["--opinions"])
-        assert (words[2], flags["--base-url"], flags["--start"]) == ("mastodon", url, start["name"])
+        assert (words[2], flags["--base-url"], flags.get("--start")) == ("mastodon", url, None)
         assert f"\n{start['id']}," in table.read_text()
         server.terminate()
         assert server.wait(timeout=30) == 0
@@ -57,6 +57,7 @@ def test_a_platform_prints_a_command_whose_table_lasts_as_long_as_the_server():
         (["--rate", "edges=5/s"], "no route 'edges'"),
         (["--headers", "smoke"], "Choose from x-delay"),
         (["--faults", "private=0.99999"], "No available node"),
+        (["--outsiders", "3"], "Add --platform"),
         (["--platform", "github", "--no-random-nodes"], "decides what it offers"),
     ],
 )
