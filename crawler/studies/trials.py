@@ -125,9 +125,7 @@ def _simulated(
 ) -> SimulatedPlatform:
     """Kept for the next seed."""
     if whole.graph.weights is not None:
-        raise InputError(
-            "A follow has no weight, and this graph has some. Ignore them with weighted = false in `inputs`."
-        )
+        raise InputError("A follow has no weight. Put weighted = false in the graph's `inputs`.")
     opinions = getattr(whole.truth, oracle)
     return SimulatedPlatform(platform, whole.graph, opinions, outsiders=outsiders)
 
