@@ -17,7 +17,7 @@ MAX_NESTING = 64
 _ROUNDING = 1e-9
 # Estimators compute with floats, which hold no larger count exactly.
 _LARGEST_DEGREE = 2**53
-_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
 _ABOUT_LIMITS = re.compile("limit|quota|throttl|too.?many", re.IGNORECASE)
 _DECODERS = {shape: msgspec.json.Decoder(shape) for shape in {*ANSWER_TYPES.values(), Unavailable}}
 
@@ -86,7 +86,10 @@ def _forbidden_for_now(reply: Reply, announced: RateLimitHeaders) -> bool:
 def _nested_too_deeply(body: bytes) -> bool:
     if body.count(b"[") + body.count(b"{") <= MAX_NESTING:
         return False
-    unescaped = body.replace(b"\\\\", b"").replace(b'\\"', b"")
-    brackets = b"".join(unescaped.split(b'"')[::2]).translate(None, _NOT_BRACKETS)
+    if b"\\" in body:
+        body = body.replace(b"\\\\", b"").replace(b'\\"', b"")
+    # Few strings hold a bracket. Dropping the others first saves splitting a page at every quote.
+    structure = body.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
+    brackets = b"".join(structure.split(b'"')[::2])
     depths = accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)
     return any(depth > MAX_NESTING for depth in depths)

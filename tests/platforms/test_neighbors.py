@@ -11,6 +11,7 @@ import pytest
 
 from crawler import estimate_async, replay_async
 from crawler.inspection.export import export_async
+from mock_server.platforms.mastodon import Mastodon
 from oracles.errors import Stopped
 from oracles.graphs.follows import FollowLists
 from oracles.platforms.simulation import SimulatedPlatform
@@ -163,6 +164,17 @@ async def test_drawn_accounts_are_looked_up_in_batches(source, key, route, batch
             await asyncio.gather(*map(oracle.opinion, filter(None, nodes)))
     assert 0 < study.server.counters.by_route[route] <= math.ceil(len(table) / batch)
     assert not study.server.counters.by_route.keys() & {"getProfile", "account"}
+
+
+async def test_an_old_mastodon_is_asked_for_a_batch_once(tmp_path, monkeypatch):
+    routes = Mastodon.routes
+    monkeypatch.setattr(
+        Mastodon, "routes", lambda self: {k: v for k, v in routes(self).items() if k != "accounts"}
+    )
+    async with rehearsing("mastodon", tmp_path, nodes=20) as study:
+        await study.assert_exact(await study.estimate(start=()))
+    targets = [arrival.target for arrival in study.server.counters.journal]
+    assert sum(target.startswith("/api/v1/accounts?") for target in targets) == 1
 
 
 @BUNDLED
