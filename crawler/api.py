@@ -18,6 +18,7 @@ from crawler.sources.options import (
     InvocationOptions,
     RunOptions,
     check_options,
+    lists_problem,
     make_limits,
     make_settings,
 )
@@ -35,7 +36,7 @@ async def estimate_async(
     source: object,
     *,
     precision: float | None = None,
-    method: str = "walk",
+    method: str | None = None,
     start: str | Iterable[object] = (),
     random_nodes: bool = True,
     chains: int | None = None,
@@ -69,7 +70,10 @@ async def estimate_async(
         raise InputError("--no-random-nodes leaves the walk nowhere to begin. Add --start NODE.")
     if chains is not None and not settings.starts:
         raise InputError("--chains counts the walks from --start. Add a start, or drop it.")
-    if not find_method("estimate", method).takes_starts and settings.starts:
+    chosen = find_method("estimate", method := settings.method)
+    if chosen.needs_lists and (problem := lists_problem(source, options, settings.revision)):
+        raise InputError(f"--method {method} {problem}. Drop it, and the run will walk.")
+    if not chosen.takes_starts and settings.starts:
         raise InputError(
             f"The estimators of --method {method} need random accounts. Drop --start or --method."
         )

@@ -74,7 +74,7 @@ class _Outcome:
 
 @dataclass(frozen=True, kw_only=True)
 class Result(_Outcome):
-    """The seven measures of a network."""
+    """The measures of a network. Those for which the sample is still too small are absent."""
 
     measures: dict[str, Measure]
     nodes: int | None
@@ -91,8 +91,10 @@ class Result(_Outcome):
     @property
     def precision(self) -> float:
         """Half the interval's width over the value, for the worse of the two measures."""
-        both = (self.measures["polarization"], self.measures["disagreement"])
-        return max((m.high - m.low) / 2 / m.per_node if m.per_node else math.inf for m in both)
+        both = (self.measures.get("polarization"), self.measures.get("disagreement"))
+        return max(
+            (m.high - m.low) / 2 / m.per_node if m and m.per_node else math.inf for m in both
+        )
 
     def to_dict(self) -> dict[str, Any]:
         document: dict[str, Any] = {"measures": None, "nodes": None, **super().to_dict()}

@@ -1,5 +1,6 @@
 """Picks the estimator behind `--method walk`, by what an oracle offers."""
 
+from estimators.lists.walking import ListedNeighborhoods, MutualFollows
 from estimators.network.expressed_nodes import ExpressedNodes
 from estimators.network.expressed_walk import ExpressedWalk, NodesUnlessMisfit
 from estimators.network.innate_walk import InnateWalk
@@ -13,6 +14,8 @@ def default_sampler(setup: Setup) -> Sampler:
     cache, pace, seed = setup.cache, setup.pace, setup.seed
     expressed = cache.oracle.capabilities.opinions == "expressed"
     neighborhoods = Neighborhoods(cache) if expressed else None
+    if isinstance(cache.oracle, MutualFollows):
+        neighborhoods = ListedNeighborhoods(cache, cache.oracle)
     walker = (
         Chains(
             cache,
@@ -25,9 +28,9 @@ def default_sampler(setup: Setup) -> Sampler:
         if setup.starts
         else Stretches(cache, pace, seed=seed, jump=setup.jump, neighborhoods=neighborhoods)
     )
-    if neighborhoods is None:
+    if neighborhoods is None or not expressed:
         return InnateWalk(walker)
     if setup.starts:
-        return ExpressedWalk(walker)
+        return ExpressedWalk(walker, neighborhoods)
     nodes = ExpressedNodes(cache, pace, seed=seed, neighborhoods=neighborhoods)
-    return NodesUnlessMisfit(nodes, ExpressedWalk(walker), setup.switch_step)
+    return NodesUnlessMisfit(nodes, ExpressedWalk(walker, neighborhoods), setup.switch_step)

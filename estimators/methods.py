@@ -38,6 +38,10 @@ class Method(Struct, frozen=True, kw_only=True):
     sampler: str = ""
     # It can begin at `--start`, and so works without random nodes.
     takes_starts: bool = False
+    # It works only on a platform, which sells whole lists.
+    needs_lists: bool = False
+    # It takes the mean and variance of the user's table as control variates.
+    uses_table: bool = False
     # Its steps depend on the run's first budget, which a repeat of the run then needs too.
     plans_by_budget: bool = True
     # For `opinion`: a graph in memory can run it on the compiled kernel.
@@ -55,8 +59,17 @@ _PLUG_IN: dict[OpinionKind, set[str]] = {
 
 METHODS: dict[Command, dict[str, Method]] = {
     "estimate": {
+        "lists": Method(
+            summary="uniform accounts with their whole lists, on a platform",
+            knobs={"innate": set(), "expressed": set()},
+            sampler="estimators.lists.sampler:ListSampler",
+            needs_lists=True,
+            uses_table=True,
+            plans_by_budget=False,
+        ),
         "walk": Method(
             summary="random walks",
+            uses_table=True,
             knobs={"innate": set(), "expressed": set()},
             sampler="estimators.defaults:default_sampler",
             takes_starts=True,

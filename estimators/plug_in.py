@@ -14,7 +14,7 @@ from msgspec import structs
 from estimators.methods import Tuning
 from estimators.sampler import Estimate, Setup
 from estimators.sampling.draws import Draw, draws
-from estimators.sampling.node_cache import NodeCache, NodeRecord
+from estimators.sampling.node_cache import Miss, NodeCache, NodeRecord
 from estimators.sampling.sample import BLOCKS, PLOTTED_CHAINS, Novelty, OpinionSample, TooFewSteps
 from estimators.sampling.scheduler import Pace, Scheduler
 from estimators.single.lazy_walks import lazy_walk
@@ -78,7 +78,7 @@ class _Draw:
     hidden: float = 0.0
     tension: float = 0.0
     record: NodeRecord = field(init=False)
-    missed: list[str | None] = field(init=False)
+    missed: list[Miss] = field(init=False)
 
     def __post_init__(self) -> None:
         self._pieces = self._work()
@@ -188,7 +188,7 @@ class PlugIn:
             disagreement = tension * capabilities.edges / (capabilities.nodes * count / drawn)
         measures = plug_in_measures(innate, expressed, capabilities.opinions, disagreement)
         doubts = sample_doubts(shown, len(sample))
-        missed = [node for each in sample for node in each.missed]
+        missed = [miss.node for each in sample for miss in each.missed]
         rows = np.array([each.record.index for each in sample])
         return Estimate(
             measures=measures,

@@ -93,7 +93,7 @@ class _Status:
         line, now = self._line(progress), time.monotonic()
         if now >= self._next_line:
             self._next_line = now + min(60, max(2, (now - self._began) / 3))
-            if progress.estimate:
+            if progress.estimate and "polarization" in progress.estimate.measures:
                 value, interval = measure_digits(progress.estimate.measures["polarization"])
                 doubt = ", in doubt" if progress.estimate.warnings else ""
                 line += f", polarization {value} ({interval}{doubt})"

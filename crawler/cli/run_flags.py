@@ -21,14 +21,14 @@ def _group(flags: Sequence[Callable[[Command], Command]]) -> Callable[[Command],
     return add
 
 
-def method_flag(command: methods.Command) -> Callable[[Command], Command]:
+def method_flag(command: methods.Command, default: str | None) -> Callable[[Command], Command]:
     choices = methods.METHODS[command]
+    summaries = " ".join(f"{name}: {method.summary}." for name, method in choices.items())
     return click.option(
         "--method",
         type=click.Choice(list(choices)),
-        default="walk",
-        show_default=True,
-        help=" ".join(f"{name}: {method.summary}." for name, method in choices.items()),
+        default=default,
+        help=f"{summaries}  [default: {default or 'lists where it works, else walk'}]",
     )
 
 

@@ -5,25 +5,27 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass
 from typing import Any, Unpack
 
+from msgspec import structs
+
 from crawler.inspection.evidence import Evidence, Finding
+from crawler.inspection.forecast import Forecast, forecasts
+from crawler.jobs.estimate import make_cache, make_sampler
 from crawler.jobs.job import Context
 from crawler.log.ledger import Ledger
 from crawler.log.writer import LogWriter
 from crawler.runs import starting
-from crawler.runs.connection import connect
+from crawler.runs.connection import Connection, connect
 from crawler.settings import Limits, Settings
 from crawler.sources.options import RunOptions, check_options, make_limits, make_settings
 from crawler.sources.source import Source, make_oracle, source_kind
-from estimators.defaults import default_sampler
-from estimators.sampler import Setup
-from estimators.sampling.node_cache import NodeCache, NodeRecord
+from estimators.sampling.node_cache import NodeRecord
 from oracles.errors import FjcrawlError, InputError, Stopped
 from oracles.graphs.network import Network
 from oracles.http.rate import Rate
 from oracles.http.transport import Endpoint
 from oracles.platforms.source import PlatformSource
 from oracles.queries.protocol import Capabilities
-from oracles.queries.questions import INFO, Answer, Ask, Question
+from oracles.queries.questions import INFO, Answer, Question
 
 _BUDGET, _SMALLEST_BUDGET = 60, 20
 # The rest of the budget pays for asking again.
@@ -45,6 +47,8 @@ class Checkup:
     # The pace that a run could keep up, and what sets it. None for a graph in memory.
     requests_per_hour: float | None
     pace_set_by: str | None
+    # What a study would cost at each of a few precisions.
+    forecasts: list[Forecast]
 
     @property
     def ok(self) -> bool:
@@ -77,7 +81,7 @@ async def check_source(
     if unscored:
         notify("No opinions were given, so every account counts as neutral.")
         options.update({"opinions": {"0": 0.0}, "missing": "neutral", "notify": None})
-    settings = make_settings("estimate", source, options, method="walk", start=start)
+    settings = make_settings("estimate", source, options, method=None, start=start)
     opened = await starting.load(source, settings, options)
     with starting.fresh_log(opened, settings, options | {"notify": notify}) as (log, _):
         return await _Check(opened, settings, limits, log).run(unscored)
@@ -105,7 +109,7 @@ class _Check:
             try:
                 capabilities = await ask(INFO)
                 if isinstance(capabilities, Capabilities):
-                    await self._walk(capabilities, ask)
+                    await self._walk(capabilities, connection)
                     wrong = source.contradictions if isinstance(source, PlatformSource) else 0
                     evidence = Evidence(capabilities, ask, ledger.known, contradictions=wrong)
                     findings = await evidence.findings(opinions=not unscored)
@@ -118,32 +122,40 @@ class _Check:
         if isinstance(ledger.failure, InputError):
             raise ledger.failure
         pace = None if isinstance(source, Network) else self._pace(source.endpoint)
+        per_step = self._walk_requests / self._steps if self._steps else None
+        per_hour = 3600 * pace[0] if pace else None
         return Checkup(
+            forecasts=forecasts(self._settings, ledger.known.get(INFO), per_step, per_hour),
             checks=[self._replies(bool(findings)), *findings, self._limit_headers()],
             requests=ledger.spent,
             steps=self._steps,
-            requests_per_step=self._walk_requests / self._steps if self._steps else None,
-            requests_per_hour=3600 * pace[0] if pace else None,
+            requests_per_step=per_step,
+            requests_per_hour=per_hour,
             pace_set_by=pace[1] if pace else None,
         )
 
-    async def _walk(self, capabilities: Capabilities, ask: Ask) -> None:
-        """One chain of the estimator that a run would use."""
+    async def _walk(self, capabilities: Capabilities, connection: Connection) -> None:
+        """The first steps of the estimator that a run would use, with one chain."""
         ledger, settings, before = self._ledger, self._settings, self._ledger.spent
         share = _WALK_SHARE * ((ledger.budget or 0) - before)
 
         async def ask_within_share(question: Question) -> Answer:
             if ledger.spent - before >= share and question not in ledger.known:
                 raise Stopped
-            return await ask(question)
+            return await connection.ask(question)
 
         if not settings.starts and not capabilities.random_nodes:
             raise InputError("This source cannot draw random accounts. Name one with --start.")
-        oracle = make_oracle(capabilities, ask_within_share, ledger.known, settings)
-        context = Context(
-            oracle=oracle, settings=settings, limits=self._limits, spent=lambda: ledger.spent
+        oracle = make_oracle(
+            capabilities, ask_within_share, ledger.known, settings, connection.expect_draws
         )
-        cache = NodeCache(oracle)
+        context = Context(
+            oracle=oracle,
+            settings=structs.replace(settings, chains=1),
+            limits=self._limits,
+            spent=lambda: ledger.spent,
+        )
+        cache = make_cache(context)
         with suppress(Stopped):
             starts: list[NodeRecord] = []
             for name in settings.starts[:1]:
@@ -152,18 +164,11 @@ class _Check:
                 if record is None or record.degree == 0:
                     return
                 starts.append(record)
-            sampler = default_sampler(
-                Setup(
-                    cache=cache,
-                    pace=context,
-                    seed=settings.seed,
-                    starts=starts,
-                    chains=1,
-                    jump=settings.jump,
-                )
-            )
+            sampler = await make_sampler(context, cache, starts)
             while self._steps < _MOST_STEPS:
                 await sampler.reach(self._steps + 1)
+                if sampler.reached <= self._steps:
+                    break
                 self._steps += 1
         self._walk_requests = ledger.spent - before
 

@@ -5,11 +5,14 @@ import math
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pkgutil import resolve_name
 
 from crawler.jobs.job import Context
 from crawler.jobs.summaries import estimated_result, exact_result
 from crawler.results import Result
+from estimators.lists.sampler import ListSampler
+from estimators.lists.walking import MutualFollows
 from estimators.methods import find_method
 from estimators.network.census import Census, list_nodes, take_census
 from estimators.network.expressed_walk import NodesUnlessMisfit
@@ -17,6 +20,7 @@ from estimators.sampler import Estimate, Sampler, Setup
 from estimators.sampling.node_cache import NodeCache, NodeRecord
 from estimators.sampling.sample import Novelty, OpinionSample, TooFewSteps
 from oracles.errors import InputError
+from oracles.queries.follow_oracle import FollowOracle
 
 # A checkpoint is a number of steps at which the run may stop. They lie a tenth apart, and at least
 # 8 steps, so that a run overshoots its precision by little and computes few estimates.
@@ -25,6 +29,8 @@ _FIRST_CHECKPOINT, _CHECKPOINT_PARTS, _CLOSEST_CHECKPOINTS = 32, 10, 8
 _FIRST_CENSUS = 200
 # An estimate for the display may take one part in this many of the run's time.
 _TIME_PER_INTERIM = 20
+# Seconds.
+_USUAL_FIRST_ESTIMATE = 0.1
 # A sample that lacks its rare large terms looks precise too early, the more so the smaller it is.
 # So a run goes on by this many times its precision, as a share of its steps, before it may stop.
 _CONFIRMATION = 2.5
@@ -42,7 +48,7 @@ class EstimateJob:
         self.share_done: float | None = None
         self.census: Census | None = None
         self._context = context
-        self._cache = NodeCache(context.oracle)
+        self._cache = make_cache(context)
         self._starts: list[NodeRecord] = []
         self._sampler: Sampler | None = None
         # No step past this one counts, however far ahead the sampler has worked.
@@ -73,6 +79,7 @@ class EstimateJob:
             self._horizon = int(min(checkpoint, last))
             await sampler.reach(self._horizon)
             if sampler.reached < self._horizon:
+                self._take_census_of_lists()
                 return "complete"
             if self._horizon == last:
                 return "steps"
@@ -93,7 +100,7 @@ class EstimateJob:
         sampler = await self._begin()
         self._horizon = steps
         await sampler.reach(steps)
-        if exact:
+        if exact and not self._take_census_of_lists():
             await self._take_census()
 
     async def settle(self) -> None:
@@ -131,7 +138,7 @@ class EstimateJob:
                 "With --start the walk never jumps. This source offers random accounts, so "
                 "without --start it would cover the whole network and mix faster."
             )
-        self._sampler = make_sampler(context, self._cache, self._starts)
+        self._sampler = await make_sampler(context, self._cache, self._starts)
         return self._sampler
 
     async def _start(self, name: str) -> NodeRecord:
@@ -165,12 +172,25 @@ class EstimateJob:
 
     def _refresh_interim(self, steps: int) -> None:
         """Only as often as it stays a small part of the work."""
-        began = time.monotonic()
+        began, had_one = time.monotonic(), self.interim is not None
         if self._context.watched and began >= self._next_interim:
             if estimate := self.estimate(steps):
                 self.interim = estimated_result(estimate, self._context, steps, "running")
-            pause = min(_TIME_PER_INTERIM * (time.monotonic() - began), 2 + steps / 2e4)
+            took = time.monotonic() - began
+            # The first estimate also compiles, which says nothing about the next.
+            pause = _TIME_PER_INTERIM * (took if had_one else min(took, _USUAL_FIRST_ESTIMATE))
             self._next_interim = time.monotonic() + pause
+
+    def _take_census_of_lists(self) -> bool:
+        """Whole lists that have drawn every account need no further request to be exact."""
+        if isinstance(self._sampler, ListSampler):
+            self.census = self._sampler.census()
+            if self.census is None and self._sampler.reached < self._horizon:
+                raise InputError(
+                    "None of the accounts to draw from is available. Check that they are written "
+                    "as the platform's ids or plain names."
+                )
+        return self.census is not None
 
     async def _take_census(self) -> bool:
         context = self._context
@@ -188,14 +208,30 @@ class EstimateJob:
         self.census = await take_census(
             self._cache, roots, most_nodes=most, concurrency=context.concurrency
         )
+        if self.census and isinstance(follows := self._cache.oracle, MutualFollows):
+            left_out = (
+                other for node in self.census.seen for other in follows.lists[node].left_out
+            )
+            self.census = replace(
+                self.census, refused=list(dict.fromkeys([*self.census.refused, *left_out]))
+            )
         return self.census is not None
 
 
-def make_sampler(context: Context, cache: NodeCache, starts: Sequence[NodeRecord]) -> Sampler:
+def make_cache(context: Context) -> NodeCache:
+    settings, oracle = context.settings, context.oracle
+    if settings.starts and settings.revision > 1 and isinstance(oracle, FollowOracle):
+        return NodeCache(MutualFollows(oracle))
+    return NodeCache(oracle)
+
+
+async def make_sampler(context: Context, cache: NodeCache, starts: Sequence[NodeRecord]) -> Sampler:
     settings = context.settings
-    make: Callable[[Setup], Sampler] = resolve_name(
-        find_method("estimate", settings.method).sampler
-    )
+    method = find_method("estimate", settings.method)
+    # A walk from a start sees only its component, of which the table says nothing.
+    if method.uses_table and not starts:
+        cache.table = await context.oracle.table()
+    make: Callable[[Setup], Sampler] = resolve_name(method.sampler)
     return make(
         Setup(
             cache=cache,

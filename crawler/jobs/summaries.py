@@ -8,6 +8,7 @@ from crawler.jobs.job import Context
 from crawler.results import Diagnostics, Measure, Result, known_measures
 from crawler.settings import Settings
 from crawler.sources.graph import made_up_warning
+from estimators.measures import MEASURES
 from estimators.network.census import Census
 from estimators.sampler import Estimate
 from estimators.sampling.neighborhoods import misfit
@@ -49,6 +50,12 @@ def estimated_result(estimate: Estimate, context: Context, steps: int, stopped: 
         ),
     )
     warnings = list(result.warnings)
+    if lacking := [
+        MEASURES[name].title.lower() for name in MEASURES if name not in result.measures
+    ]:
+        warnings.append(
+            f"The sample is still too small for {', '.join(lacking)}. Spend more requests."
+        )
     wanted = context.limits.precision
     if wanted is not None and stopped in ("budget", "steps", "free") and result.precision > wanted:
         warnings.append(
@@ -116,7 +123,10 @@ def _population(context: Context, refused: Sequence[str]) -> str:
     platform = context.oracle.capabilities.follow_lists
     network = "the network of mutual follows" if platform else "the network"
     among = " among available accounts" if refused else ""
-    if context.settings.platform.population:
+    settings = context.settings
+    if settings.platform.population or (
+        platform and settings.opinions and settings.method == "lists"
+    ):
         among = f" among the {'available ' if refused else ''}listed accounts"
     if context.settings.starts:
         return f"the part of {network}{among} that is connected to the start"

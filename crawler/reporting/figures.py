@@ -151,7 +151,8 @@ def _convergence(logs: Logs) -> Figure:
     )
     if any(log.history and log.measured and log.measured.exact for log in logs.values()):
         caption += " A band that closes to a point ends in the exact value of the whole graph."
-    panels = [measure_panels.convergence(name, histories) for name in MEASURES if histories]
+    having = {name: [each for each in histories if name in each[1]] for name in MEASURES}
+    panels = [measure_panels.convergence(name, some) for name, some in having.items() if some]
     return Figure("The estimates as requests are spent", panels, caption)
 
 

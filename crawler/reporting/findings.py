@@ -19,19 +19,13 @@ from oracles.graphs.graph import Floats
 from oracles.queries.protocol import Capabilities
 from oracles.queries.questions import INFO
 
-# Every point of the history costs a whole estimate.
-_POINTS, _POINTS_IF_LONG, _LONG = 48, 12, 200_000
+# Every point of the history costs a whole estimate, which for innate lists is many solves.
+_POINTS, _POINTS_IF_SLOW, _LONG = 48, 12, 200_000
 _HISTORY_SPAN = 50
 
 
-@dataclass(frozen=True, eq=False)
-class History:
-    """One row for each checkpoint, and one column for each measure."""
-
-    requests: Floats
-    values: Floats
-    lows: Floats
-    highs: Floats
+# For each measure, a row for each checkpoint: the requests spent, the value and its bounds.
+History = dict[str, Floats]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -79,6 +73,10 @@ async def read_findings(path: Path) -> Findings:
     )
     if not (isinstance(result, Result) and isinstance(job, EstimateJob) and found.capabilities):
         return found
+    slow = job.steps >= _LONG or (run.settings.method, found.capabilities.opinions) == (
+        "lists",
+        "innate",
+    )
     estimate = None if result.exact else job.estimate(job.steps)
     values = np.array([measure.per_node for measure in result.measures.values()])
     no_blocks = Jackknife(tuple(result.measures), values, np.empty((0, len(values))))
@@ -88,30 +86,40 @@ async def read_findings(path: Path) -> Findings:
         jackknife=replace(blocks, values=values),
         trusted=estimate is None or estimate.trusted,
         opinion_sample=job.opinion_sample(),
-        history=await _history(job, result, checkpoints, found.capabilities),
+        history=await _history(
+            job, result, checkpoints, found.capabilities, _POINTS_IF_SLOW if slow else _POINTS
+        ),
     )
 
 
 async def _history(
-    job: EstimateJob, result: Result, checkpoints: list[tuple[int, int]], capabilities: Capabilities
+    job: EstimateJob,
+    result: Result,
+    checkpoints: list[tuple[int, int]],
+    capabilities: Capabilities,
+    points: int,
 ) -> History | None:
-    requests, rows = [], []
-    for steps, spent in _thinned(checkpoints, job.steps, result.requests):
+    rows: dict[str, list[tuple[float, ...]]] = {name: [] for name in result.measures}
+    for steps, spent in _thinned(checkpoints, job.steps, result.requests, points):
         if estimate := job.estimate(steps):
-            requests.append(spent)
-            rows.append(np.array(bounded_measures(estimate.measures, capabilities.opinion_range)))
+            columns = bounded_measures(estimate.measures, capabilities.opinion_range)
+            for name, *numbers in zip(estimate.measures.names, *columns, strict=True):
+                rows.get(name, []).append((spent, *numbers))
         # Lets Ctrl-C in.
         await asyncio.sleep(0)
-    if not rows:
-        return None
-    rows.append(np.array([(m.per_node, m.low, m.high) for m in result.measures.values()]).T)
-    values, lows, highs = np.stack(rows, axis=1)
-    return History(np.array([*requests, result.requests], np.float64), values, lows, highs)
+    history = {
+        name: np.array([*rows[name], (result.requests, last.per_node, last.low, last.high)])
+        for name, last in result.measures.items()
+        if rows[name]
+    }
+    return history or None
 
 
-def _thinned(checkpoints: list[tuple[int, int]], steps: int, spent: int) -> list[tuple[int, int]]:
+def _thinned(
+    checkpoints: list[tuple[int, int]], steps: int, spent: int, points: int
+) -> list[tuple[int, int]]:
     """Back from the end, evenly spaced on a logarithmic scale of steps."""
-    ratio = _HISTORY_SPAN ** (1 / (_POINTS if steps < _LONG else _POINTS_IF_LONG))
+    ratio = _HISTORY_SPAN ** (1 / points)
     kept = [(steps, spent)]
     for mark in reversed(checkpoints):
         later_steps, later_spent = kept[-1]

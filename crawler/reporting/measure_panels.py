@@ -19,13 +19,13 @@ from crawler.reporting.drawing import (
 from crawler.reporting.findings import History
 from crawler.results import Measure, NodeOpinion, Result
 from crawler.wording import measure_title
-from estimators.measures import MEASURES
 
 
 def side_by_side(name: str, results: Sequence[tuple[Series, Result]]) -> Panel:
     axes = new_axes(measure_title(name), height=0.85 + 0.27 * len(results))
     for row, (series, result) in enumerate(results):
-        _whisker(axes, row, result.measures[name], series)
+        if name in result.measures:
+            _whisker(axes, row, result.measures[name], series)
     _name_rows(axes, [f"{series.letter}: {label(series.name, 14)}" for series, _ in results])
     axes.set_xlabel("Per account")
     return finish(axes, f"{measure_title(name)} of each log, with its interval")
@@ -42,11 +42,10 @@ def node_opinions(series: Series, opinions: Sequence[NodeOpinion], kind: str) ->
 
 
 def convergence(name: str, histories: Sequence[tuple[Series, History]]) -> Panel:
-    axes, column = new_axes(measure_title(name), height=2.15), list(MEASURES).index(name)
+    axes = new_axes(measure_title(name), height=2.15)
     in_view = []
     for series, history in histories:
-        requests, colour = history.requests, series.colour
-        values, lows, highs = (x[:, column] for x in (history.values, history.lows, history.highs))
+        colour, (requests, values, lows, highs) = series.colour, history[name].T
         axes.fill_between(requests, lows, highs, color=colour, alpha=0.18, linewidth=0)
         axes.axhline(values[-1], color=colour if series.letter else GREY, lw=0.7, ls=(0, (4, 3)))
         axes.plot(
@@ -63,7 +62,7 @@ def convergence(name: str, histories: Sequence[tuple[Series, History]]) -> Panel
     low, high = (extreme(np.concatenate(in_view)) for extreme in (np.min, np.max))
     if high - low > 1e-9 * abs(high):
         axes.set_ylim(low - 0.06 * (high - low), high + 0.06 * (high - low))
-    spent = np.concatenate([history.requests for _, history in histories])
+    spent = np.concatenate([history[name][:, 0] for _, history in histories])
     if spent.max() >= 10 * spent.min() > 0:
         axes.set_xscale("log")
         axes.xaxis.set_major_locator(

@@ -22,6 +22,8 @@ from oracles.queries.protocol import OpinionKind
 JUMP = 0.5
 # Enough for R-hat to compare, and few enough that little is spent on leaving the start.
 CHAINS = 8
+# On a platform a step can cost a hundred requests, so leaving the start is far dearer.
+_PLATFORM_CHAINS = 4
 # SQLite's integers end at 2⁶³, and a float resolves no smaller a share.
 _LARGEST, _SMALLEST = 2**62, 1e-15
 
@@ -93,7 +95,7 @@ def make_settings(
     source: object,
     options: RunOptions,
     *,
-    method: str,
+    method: str | None,
     start: str | Iterable[object] = (),
     nodes: Iterable[object] = (),
     random_nodes: bool = True,
@@ -108,6 +110,8 @@ def make_settings(
         raise InputError("--kappa is a condition number, so it must be at least 1.")
     seed = whole("seed", options.get("seed"), least=0)
     starts = node_names(start)
+    revision = whole("revision", options.get("revision"), most=REVISION) or REVISION
+    usual_chains = _PLATFORM_CHAINS if source_kind(source) == "adapter" and revision > 1 else CHAINS
     return Settings(
         command=command,
         source=describe(source),
@@ -118,7 +122,7 @@ def make_settings(
         oracle=options.get("oracle"),
         inputs=options.get("inputs", InputOptions()),
         random_nodes=random_nodes,
-        method=method,
+        method=method or _default_method(source, options, starts, revision),
         tuning=Tuning(
             walks=whole("walks", options.get("walks"), least=2),
             walk_length=whole("walk_length", options.get("walk_length")),
@@ -133,11 +137,28 @@ def make_settings(
         nodes=node_names(nodes),
         seed=secrets.randbelow(10**9) if seed is None else seed,
         first_budget=whole("budget", options.get("budget")),
-        chains=max(whole("chains", chains, least=4, most=1024) or CHAINS, len(starts)),
+        chains=max(whole("chains", chains, least=4, most=1024) or usual_chains, len(starts)),
         jump=JUMP,
-        revision=whole("revision", options.get("revision"), most=REVISION) or REVISION,
+        revision=revision,
         platform=_platform_options(options),
     )
+
+
+def lists_problem(source: object, options: RunOptions, revision: int) -> str | None:
+    """Why `--method lists` cannot work here, if it cannot."""
+    if source_kind(source) != "adapter" or revision < 2:
+        return "needs a platform, which sells whole lists"
+    scorers = (options.get(way) for way in ("keywords", "sentiment", "scorer"))
+    scored = callable(options.get("opinions")) or any(way is not None for way in scorers)
+    if scored and options.get("oracle") == "innate":
+        return "needs a table for innate opinions, since it uses that of every neighbour"
+    return None
+
+
+def _default_method(
+    source: object, options: RunOptions, starts: tuple[str, ...], revision: int
+) -> str:
+    return "walk" if starts or lists_problem(source, options, revision) else "lists"
 
 
 def _platform_options(options: RunOptions) -> PlatformOptions:

@@ -44,7 +44,7 @@ class _Sampling(_Kind, frozen=True, kw_only=True):
 class Estimate(_Sampling, frozen=True, kw_only=True, tag="estimate"):
     """One run of `fjcrawl estimate`."""
 
-    method: str = "walk"
+    method: str | None = None
     budget: Annotated[int, Meta(ge=SMALLEST_BUDGET, le=10**12)] | None = None
     steps: Annotated[int, Meta(ge=FEWEST_STEPS, le=10**12)] | None = None
     precision: Annotated[float, Meta(gt=0, lt=1)] | None = None
@@ -57,12 +57,17 @@ class Estimate(_Sampling, frozen=True, kw_only=True, tag="estimate"):
     outsiders: Annotated[int, Meta(ge=0, le=MOST_OUTSIDERS)] | None = None
 
     def check(self) -> None:
-        check_method("estimate", self.oracle, self.method, Tuning(**self.knobs))
+        method = find_method("estimate", self.method or "walk")
+        if method.needs_lists and not self.platform:
+            raise InputError(
+                f'The method {self.method} needs a platform. Add platform = "bluesky".'
+            )
+        check_method("estimate", self.oracle, self.method or "walk", Tuning(**self.knobs))
         if self.outsiders is not None and not self.platform:
             raise InputError('Only a platform has outsiders. Add platform = "bluesky".')
         if not (self.budget or self.steps or self.precision or self.samples):
             raise InputError("Nothing ends its runs. Give a budget, steps or a precision.")
-        if self.random_start and not find_method("estimate", self.method).takes_starts:
+        if self.random_start and not method.takes_starts:
             raise InputError(f"The method {self.method} needs random nodes. Drop random_start.")
         if self.chains and not self.random_start:
             raise InputError("Only walks from a start have chains. Add random_start = true.")

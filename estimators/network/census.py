@@ -59,10 +59,11 @@ async def take_census(
         level = list(dict.fromkeys(t.node for each in lists for t in each if t.node not in met))
     opinions = np.array([record.opinion for record in met.values() if record is not None])
     refused = [node for node, record in met.items() if record is None]
-    return Census(_mutual_graph(ties), opinions, list(ties), refused)
+    return Census(mutual_graph(ties), opinions, list(ties), refused)
 
 
-def _mutual_graph(ties: dict[str, dict[str, float]]) -> Graph:
+def mutual_graph(ties: dict[str, dict[str, float]]) -> Graph:
+    """The graph of the ties that both ends list, with nodes numbered in the order given."""
     index = {node: place for place, node in enumerate(ties)}
     rows = [
         sorted(

@@ -7,6 +7,7 @@ import numpy as np
 from estimators.sampler import Estimate
 from estimators.sampling.neighborhoods import Neighborhood, misfit
 from estimators.sampling.node_cache import NodeCache
+from estimators.uncertainty.calibration import Draws, with_known_moments
 from estimators.uncertainty.intervals import Jackknife, leave_one_out
 from oracles.graphs.graph import Floats, Ints
 
@@ -19,33 +20,42 @@ def expressed_measures(
     z: Floats,
     weights: Floats,
     disagreement: Floats,
-    laplacian_z: Floats,
+    squared_laplacians: Floats,
     read_weights: Floats,
+    draws: Draws | None,
 ) -> Jackknife:
     """`disagreement` is given for the whole sample and without each block, the rest by step.
 
     `weights` make every node count alike. `read_weights` do the same for the nodes whose
-    neighbourhood was read, and are 0 for the others.
+    neighbourhood was read, and are 0 for the others. If those are too few, the two measures that
+    need them are left out. `draws` bring in the user's table.
     """
     centre = np.average(z, weights=weights)
     total = leave_one_out(blocks, weights)
     shift = leave_one_out(blocks, weights * (z - centre)) / total
     polarization = leave_one_out(blocks, weights * (z - centre) ** 2) / total - shift**2
-    read_total = leave_one_out(blocks, read_weights)
-    conflict = leave_one_out(blocks, read_weights * laplacian_z**2) / read_total
-    mean = centre + shift
+    rows = [centre + shift, polarization, disagreement]
+    if len(np.unique(blocks[read_weights > 0])) >= min(FEWEST_NEIGHBORHOODS, blocks.max() + 1):
+        read_total = leave_one_out(blocks, read_weights)
+        rows.append(leave_one_out(blocks, read_weights * squared_laplacians) / read_total)
+    return measures_from_expressed(*(with_known_moments(draws, *rows) if draws else rows))
+
+
+def measures_from_expressed(
+    mean: Floats, polarization: Floats, disagreement: Floats, conflict: Floats | None = None
+) -> Jackknife:
+    """Each is given for the whole sample, and then without each block."""
     controversy = polarization + mean**2
-    return Jackknife.of(
-        {
-            "mean_opinion": mean,
-            "polarization": polarization,
-            "disagreement": disagreement,
-            "internal_conflict": conflict,
-            "controversy": controversy,
-            "disagreement_controversy": disagreement + controversy,
-            "innate_norm": conflict + 2 * disagreement + controversy,
-        }
-    )
+    measures = {
+        "mean_opinion": mean,
+        "polarization": polarization,
+        "disagreement": disagreement,
+        "internal_conflict": conflict,
+        "controversy": controversy,
+        "disagreement_controversy": disagreement + controversy,
+        "innate_norm": None if conflict is None else conflict + 2 * disagreement + controversy,
+    }
+    return Jackknife.of({name: rows for name, rows in measures.items() if rows is not None})
 
 
 def with_neighborhoods(
@@ -56,7 +66,8 @@ def with_neighborhoods(
     cache: NodeCache,
 ) -> Estimate:
     """Add the neighbours to the nodes seen, and test whether the opinions fit the model."""
-    share, warnings = misfit(innate, read_weights, cache.oracle.capabilities.opinion_range)
+    scale = cache.oracle.capabilities.opinion_range
+    share, warnings = misfit(innate, read_weights, scale) if read_weights.any() else (None, ())
     distinct = {id(neighborhood): neighborhood for neighborhood in read}.values()
     return replace(
         sample,

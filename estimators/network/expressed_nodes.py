@@ -21,6 +21,7 @@ from estimators.sampling.sample import (
     TooFewSteps,
 )
 from estimators.sampling.scheduler import Pace, Scheduler
+from estimators.uncertainty.calibration import missed_extremes, uniform_draws
 from estimators.uncertainty.intervals import leave_one_out, with_bessel_correction
 from estimators.uncertainty.mixing import effective_samples, sample_doubts
 from estimators.uncertainty.population import of_uniform_draws
@@ -38,7 +39,7 @@ class _UniformNode:
     async def extend(self, steps: int) -> None:
         self.record, self.missed = await self._cache.draw_uniform(self._draw)
         if self._draw() < read_chance(self.record.degree):
-            self.neighborhood = await self._neighborhoods.read(self.record)
+            self.neighborhood = await self._neighborhoods.read(self.record, self._draw)
         self.steps, self.done = 1, True
         del self._draw
 
@@ -84,11 +85,16 @@ class ExpressedNodes:
         disagreement = (
             products - shift * leave_one_out(blocks, read_weights * laplacian_z)
         ) / count
-        measures = with_bessel_correction(
-            expressed_measures(blocks, z, ones, disagreement, laplacian_z, read_weights)
+        misses = [
+            (int(blocks[at]), miss) for at, drawn in enumerate(sampled) for miss in drawn.missed
+        ]
+        uniform = uniform_draws(self._cache.table, z, blocks, misses)
+        measures = expressed_measures(
+            blocks, z, ones, disagreement, laplacian_z**2, read_weights, uniform
         )
-        doubts = sample_doubts(z, len(read))
-        missed = [node for drawn in sampled for node in drawn.missed]
+        measures = measures if uniform else with_bessel_correction(measures)
+        doubts = sample_doubts(z, len(read)) + missed_extremes(self._cache.table, z)
+        missed = [miss.node for _, miss in misses]
         listed = self._cache.oracle.capabilities.nodes
         rows_met = np.array([drawn.record.index for drawn in sampled])
         sample = Estimate(

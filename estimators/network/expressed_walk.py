@@ -3,16 +3,17 @@
 import numpy as np
 
 from estimators.network.expressed import (
-    FEWEST_NEIGHBORHOODS,
     expressed_measures,
     with_neighborhoods,
 )
 from estimators.network.expressed_nodes import ExpressedNodes
 from estimators.network.walk_sampler import WalkSampler, describe_walk
 from estimators.sampler import Estimate, Sampler
-from estimators.sampling.neighborhoods import read_chance_on_walk
-from estimators.sampling.sample import Novelty, OpinionSample, TooFewSteps
-from estimators.uncertainty.intervals import leave_one_out
+from estimators.sampling.neighborhoods import Neighborhoods
+from estimators.sampling.sample import Novelty, OpinionSample
+from estimators.sampling.walkers import Chains, Stretches
+from estimators.uncertainty.calibration import draws_of_trace
+from estimators.uncertainty.intervals import leave_one_out, with_bessel_correction
 from estimators.uncertainty.mixing import mixed_jackknife
 
 # Opinions that fit the model at this many uniform nodes are taken to fit.
@@ -20,24 +21,39 @@ _TRIAL = 200
 
 
 class ExpressedWalk(WalkSampler):
-    """Takes disagreement from the ties walked, and internal conflict from neighbourhoods."""
+    """Takes disagreement from the ties walked or listed, and conflict from neighbourhoods."""
+
+    def __init__(self, walker: Stretches | Chains, neighborhoods: Neighborhoods) -> None:
+        super().__init__(walker)
+        self._neighborhoods = neighborhoods
 
     def estimate(self, steps: int) -> Estimate:
         trace = self.walker.trace(steps)
         blocks, z, weights = trace.blocks, trace.opinions, trace.weights
-        laplacian_z, read_weights = np.zeros((2, steps))
+        laplacian_z, squares, read_weights, all_gaps, sampled = np.zeros((5, steps))
         for at, neighborhood in trace.read:
-            laplacian_z[at] = neighborhood.laplacian_z
-            read_weights[at] = weights[at] / read_chance_on_walk(int(trace.degrees[at]))
-        if len(np.unique(blocks[read_weights > 0])) < min(FEWEST_NEIGHBORHOODS, trace.block_count):
-            raise TooFewSteps
-        along_edge = (weights > 0) & (np.diff(trace.walk_of, append=-1) == 0)
-        gaps = along_edge * np.diff(z, append=0.0) ** 2 / 2
+            laplacian_z[at], sampled[at] = neighborhood.laplacian_z, neighborhood.sampled
+            squares[at] = neighborhood.laplacian_z**2 - neighborhood.variance
+            all_gaps[at] = neighborhood.squared_gaps
+            read_weights[at] = weights[at] / self._neighborhoods.chance(int(trace.degrees[at]))
+        if self._neighborhoods.at_every_step:
+            gaps = weights * all_gaps / 2
+        else:
+            along_edge = (weights > 0) & (np.diff(trace.walk_of, append=-1) == 0)
+            gaps = along_edge * np.diff(z, append=0.0) ** 2 / 2
         disagreement = leave_one_out(blocks, gaps) / leave_one_out(blocks, weights)
-        measures = expressed_measures(blocks, z, weights, disagreement, laplacian_z, read_weights)
-        sample = describe_walk(trace, mixed_jackknife(trace, measures))
+        draws = draws_of_trace(trace)
+        measures = expressed_measures(
+            blocks, z, weights, disagreement, squares, read_weights, draws
+        )
+        if not draws:
+            measures = with_bessel_correction(mixed_jackknife(trace, measures))
         read = [neighborhood for _, neighborhood in trace.read]
-        return with_neighborhoods(sample, read, z + laplacian_z, read_weights, trace.cache)
+        # A sample of the neighbours says too little about one account's innate opinion.
+        whole = read_weights * (1 - sampled)
+        return with_neighborhoods(
+            describe_walk(trace, measures), read, z + laplacian_z, whole, trace.cache
+        )
 
 
 class NodesUnlessMisfit:

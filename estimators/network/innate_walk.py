@@ -7,7 +7,8 @@ from estimators.network.sweeps import first_visits, pooled_moments, sweep
 from estimators.network.walk_sampler import WalkSampler, describe_walk
 from estimators.sampler import Estimate
 from estimators.sampling.trace import Trace
-from estimators.uncertainty.intervals import Jackknife, leave_one_out
+from estimators.uncertainty.calibration import draws_of_trace, with_known_moments
+from estimators.uncertainty.intervals import Jackknife, leave_one_out, with_bessel_correction
 from estimators.uncertainty.mixing import mixed_jackknife
 from oracles.graphs.graph import Floats, Ints
 
@@ -56,7 +57,10 @@ def innate_measures(trace: Trace, *, pool: bool = True, control_variate: bool = 
     shift = x_sum / total
     mean = centre + shift
     p, k, v = (moment / total - shift**2 for moment in (z_squared, x_times_z, x_squared))
-    return mixed_jackknife(trace, measures_from_moments(mean, p, k, v))
+    if draws := draws_of_trace(trace):
+        mean, v, p, k = with_known_moments(draws, mean, v, p, k)
+        return measures_from_moments(mean, p, k, v)
+    return with_bessel_correction(mixed_jackknife(trace, measures_from_moments(mean, p, k, v)))
 
 
 def measures_from_moments(mean: Floats, p: Floats, k: Floats, v: Floats) -> Jackknife:
@@ -109,14 +113,38 @@ class _Sweeps:
             (self.own_behind, trace.bounds[:-1]),
         ):
             own[ends] += self.carried[ends] * guess[ends]
+        if slope and trace.read:
+            self._use_lists(slope)
         self._ahead = sweep(self.own_ahead, self.carried, trace.bounds, False)
         self._behind = sweep(self.own_behind, self.carried, trace.bounds, True)
+
+    def _use_lists(self, slope: float) -> None:
+        """Where a node's whole list is known, swap the next node's x for the mean over the list."""
+        trace, x = self._trace, self._x
+        list_means, known = np.zeros(len(x)), np.zeros(len(x), np.bool_)
+        for at, neighborhood in trace.read:
+            list_means[at] = x[at] - neighborhood.laplacian_z / neighborhood.tied_weight
+            known[at] = not neighborhood.sampled
+        for own, shift, ends in (
+            (self.own_ahead, -1, trace.bounds[1:] - 1),
+            (self.own_behind, 1, trace.bounds[:-1]),
+        ):
+            # Where a walk ends, its own x has stood in for the next.
+            onward = np.roll(x, shift)
+            onward[ends] = x[ends]
+            own += known * self.carried * slope * (list_means - onward)
 
     def slope(self) -> float:
         """The slope of the neighbours' z against a node's own x."""
         x, w, weights = self._x, self._trace.weighted_degrees, self._trace.weights
         from_neighbors = (self._ahead + self._behind) / 2 - x / (1 + w)
         spread = np.sum(weights * x * x * w / (1 + w))
+        if self._trace.read:
+            # There, x stands in for the z of the same node.
+            own_z = (self._ahead + self._behind) / 2
+            return float(
+                np.clip(np.sum(weights * w * x * own_z) / (np.sum(weights * w * x * x) or 1), 0, 1)
+            )
         return (
             float(np.clip(np.sum(weights * x * from_neighbors) / spread, 0, 1)) if spread else 0.0
         )

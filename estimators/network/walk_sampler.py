@@ -57,7 +57,7 @@ def describe_walk(trace: Trace, measures: Jackknife) -> Estimate:
 def _novelty(trace: Trace) -> Novelty:
     """Compares the steps taken with the ties that the nodes seen have to offer."""
     seen = np.flatnonzero(np.bincount(trace.path))
-    passes = len(trace.path) / (trace.cache.table()[seen, 1].sum() + len(seen))
+    passes = len(trace.path) / (trace.cache.columns()[seen, 1].sum() + len(seen))
     if passes >= PASSES_TO_EXHAUST and len(trace.path) >= _FEWEST_STEPS_TO_GIVE_UP:
         return Novelty.NONE
     nodes = trace.cache.oracle.capabilities.nodes

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from estimators.sampling.draws import Draw
 from estimators.sampling.node_cache import NodeCache, NodeRecord
 from oracles.graphs.graph import Floats
 
@@ -23,16 +24,27 @@ class Neighborhood:
     tied_weight: float
     neighbors: list[str]
     refused: list[str]
+    # The sum of (z_u − z_v)² over the ties, where every step has a neighbourhood.
+    squared_gaps: float = 0.0
+    # Whether only some neighbours were asked about, and the variance that this adds to (Lz).
+    sampled: bool = False
+    variance: float = 0.0
 
 
 class Neighborhoods:
-    """Reads neighbourhoods, each once."""
+    """Reads neighbourhoods, each once, asking about the neighbours one by one."""
+
+    at_every_step = False
 
     def __init__(self, cache: NodeCache) -> None:
         self._cache = cache
         self._read: dict[str, Neighborhood] = {}
 
-    async def read(self, record: NodeRecord) -> Neighborhood:
+    def chance(self, degree: int) -> float:
+        """How likely a walk is to read a node that it passes. It meets hubs the more often."""
+        return min(1.0, 1.5 * read_chance(degree) / max(1, degree))
+
+    async def read(self, record: NodeRecord, draw: Draw) -> Neighborhood:
         if record.node not in self._read:
             laplacian_z = tied_weight = 0.0
             neighbors, refused = [], []
@@ -55,11 +67,6 @@ def read_chance(degree: int) -> float:
     the root of its cost. The last term caps what a hub costs on average.
     """
     return min(1.0, (2 / degree) ** 0.5, 14 / degree) if degree else 1.0
-
-
-def read_chance_on_walk(degree: int) -> float:
-    """The same for a node on a walk, which meets it in proportion to its degree."""
-    return min(1.0, 1.5 * read_chance(degree) / max(1, degree))
 
 
 def out_of_range(innate: Floats, opinion_range: tuple[float, float]) -> NDArray[np.bool_]:

@@ -1,6 +1,7 @@
 """The nodes that a sample has met, each asked about once."""
 
 from array import array
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
@@ -8,14 +9,14 @@ from msgspec import Struct
 from estimators.sampling.draws import Draw
 from oracles.errors import SourceError
 from oracles.graphs.graph import Floats
-from oracles.queries.protocol import Oracle, Tie
+from oracles.queries.protocol import Oracle, TableSummary, Tie
 
 # GitHub's ids and sparse opinion tables miss often, but not this often.
 _MOST_MISSES = 20_000
 
 
 class NodeRecord(Struct, frozen=True, gc=False):
-    """An available node. `index` is its row in `NodeCache.table`."""
+    """An available node. `index` is its row in `NodeCache.columns`."""
 
     node: str
     index: int
@@ -24,16 +25,26 @@ class NodeRecord(Struct, frozen=True, gc=False):
     weight: float
 
 
+class Miss(NamedTuple):
+    """A uniform draw that found no available node."""
+
+    # None if it hit no node at all.
+    node: str | None
+    # What the user's table says of it, if there is a table and it has a row.
+    opinion: float | None
+
+
 class NodeCache:
     """An estimator's way to the oracle: it numbers the nodes met, and remembers each."""
 
-    def __init__(self, oracle: Oracle) -> None:
-        self.oracle = oracle
+    def __init__(self, oracle: Oracle, table: TableSummary | None = None) -> None:
+        """`table` sums up the opinions of the nodes that are drawn, where those are known."""
+        self.oracle, self.table = oracle, table
         self.met: dict[str, NodeRecord | None] = {}
         self.names: list[str] = []
         self._rows = array("d")
 
-    def table(self) -> Floats:
+    def columns(self) -> Floats:
         """Rows of opinion, degree and weighted degree."""
         return np.array(self._rows).reshape(-1, 3)
 
@@ -54,15 +65,17 @@ class NodeCache:
         self.met[node] = record
         return record
 
-    async def draw_uniform(self, draw: Draw) -> tuple[NodeRecord, list[str | None]]:
+    async def draw_uniform(self, draw: Draw) -> tuple[NodeRecord, list[Miss]]:
         """A uniform available node, and the draws that missed before it."""
-        missed: list[str | None] = []
+        missed: list[Miss] = []
         while len(missed) < _MOST_MISSES:
-            node = await self.oracle.random_node(draw())
+            node = await self.oracle.random_node(drawn := draw())
             record = None if node is None else await self.visit(node)
             if record is not None:
                 return record, missed
-            missed.append(node)
+            missed.append(
+                Miss(node, await self.oracle.table_opinion(drawn) if self.table else None)
+            )
         raise SourceError(
             f"{_MOST_MISSES:,} random accounts in a row were unavailable. Check that the opinions "
             "use the source's ids, or walk from --start with --no-random-nodes."

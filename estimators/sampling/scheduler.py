@@ -73,9 +73,18 @@ U = TypeVar("U", bound=Unit)
 class Scheduler(Generic[U]):
     """Extends the finished prefix of a sequence of units, as far ahead as `Pace` allows."""
 
-    def __init__(self, begin: Callable[[int], U], finish: Callable[[U], None], pace: Pace) -> None:
-        """`begin` makes the unit of a number, and `finish` receives the ended units in order."""
-        self._begin, self._finish, self._pace = begin, finish, pace
+    def __init__(
+        self,
+        begin: Callable[[int], U],
+        finish: Callable[[U], None],
+        pace: Pace,
+        needs: Callable[[int], int] = lambda number: 0,
+    ) -> None:
+        """`begin` makes the unit of a number, and `finish` receives the ended units in order.
+
+        `needs` says how many units must have been handed over before that of a number begins.
+        """
+        self._begin, self._finish, self._pace, self._needs = begin, finish, pace, needs
         # How many units there are.
         self.count = math.inf
         self._open: deque[U] = deque()
@@ -123,8 +132,12 @@ class Scheduler(Generic[U]):
             self._start(self._open[0], steps)
         elif not self._open:
             self._start(self._next_unit(), steps)
-        while len(self._running) + 1 <= width and (self._paused or self._begun < self.count):
+        while len(self._running) + 1 <= width and (self._paused or self._may_begin()):
             self._start(self._paused.pop(0) if self._paused else self._next_unit(), steps)
+
+    def _may_begin(self) -> bool:
+        handed_over = self._begun - len(self._open)
+        return self._begun < self.count and self._needs(self._begun) <= handed_over
 
     def _width(self, walked: int, left: float) -> float:
         """How many units may run at once, after `walked` steps and with about `left` to go."""

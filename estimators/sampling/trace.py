@@ -1,17 +1,18 @@
 """The positions of a sample as flat arrays, cut into blocks for the jackknife."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from estimators.sampling.neighborhoods import Neighborhood
-from estimators.sampling.node_cache import NodeCache
+from estimators.sampling.node_cache import Miss, NodeCache
 from estimators.sampling.sample import BLOCKS, PLOTTED_CHAINS, OpinionSample, TooFewSteps
 from oracles.graphs.graph import Floats, Ints
 
-# Three for each of eight chains: one to leave the start, and two to count.
-FEWEST_STEPS = 24
+# A chain needs one step to leave its start and two to count, and there are usually eight chains.
+_FEWEST_PER_CHAIN, FEWEST_STEPS = 3, 24
 # With fewer stretches than this as blocks, the trace is cut into `_EVEN_BLOCKS` pieces instead.
 _FEWEST_STRETCHES, _EVEN_BLOCKS = 5, 8
 
@@ -21,7 +22,7 @@ class Trace:
     """Walks laid end to end: independent stretches if `jump` is positive, otherwise chains."""
 
     cache: NodeCache
-    # The row of `cache.table()` at each position.
+    # The row of `cache.columns()` at each position.
     path: Ints
     # Where each walk begins, and then the end of the last.
     bounds: Ints
@@ -29,11 +30,12 @@ class Trace:
     refused: list[str]
     # The positions whose neighbours were read.
     read: list[tuple[int, Neighborhood]]
-    missed_draws: int = 0
+    # The uniform draws that found no available node, each with the number of its walk.
+    missed: Sequence[tuple[int, Miss]] = ()
 
     @cached_property
     def _columns(self) -> Floats:
-        return np.ascontiguousarray(self.cache.table()[self.path].T)
+        return np.ascontiguousarray(self.cache.columns()[self.path].T)
 
     @property
     def opinions(self) -> Floats:
@@ -86,7 +88,8 @@ class Trace:
     @cached_property
     def blocks(self) -> Ints:
         first, end = self.counted
-        if len(self.path) < FEWEST_STEPS or end - first < 2:
+        fewest = FEWEST_STEPS if self.jump else min(FEWEST_STEPS, _FEWEST_PER_CHAIN * self.walks)
+        if len(self.path) < fewest or end - first < 2:
             raise TooFewSteps
         if not self.jump:
             parts = self.blocks_per_chain

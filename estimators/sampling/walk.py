@@ -9,8 +9,8 @@ true for the graph of available nodes.
 from array import array
 
 from estimators.sampling.draws import Draw
-from estimators.sampling.neighborhoods import Neighborhood, Neighborhoods, read_chance_on_walk
-from estimators.sampling.node_cache import NodeCache, NodeRecord
+from estimators.sampling.neighborhoods import Neighborhood, Neighborhoods
+from estimators.sampling.node_cache import Miss, NodeCache, NodeRecord
 
 
 class Walk:
@@ -29,7 +29,8 @@ class Walk:
         # Neighbourhoods and unavailable nodes, each with its position.
         self.read: list[tuple[int, Neighborhood]] = []
         self.refused: list[tuple[int, str]] = []
-        self.missed_draws = 0
+        # The draws before the one that it began at.
+        self.missed: list[Miss] = []
         self.done = False
         self._cache, self._draw, self._jump, self._neighborhoods = cache, draw, jump, neighborhoods
         self._record = start
@@ -49,8 +50,8 @@ class Walk:
                     self.refused.append((len(path), tie.node))
                 else:
                     record = arrival
-            if self._neighborhoods and draw() < read_chance_on_walk(record.degree):
-                self.read.append((len(path), await self._neighborhoods.read(record)))
+            if self._neighborhoods and draw() < self._neighborhoods.chance(record.degree):
+                self.read.append((len(path), await self._neighborhoods.read(record, draw)))
             self._record = record
             path.append(record.index)
             if jump and draw() * (jump + record.weight) < jump:
@@ -58,8 +59,7 @@ class Walk:
                 return
 
     async def _draw_start(self) -> NodeRecord:
-        record, missed = await self._cache.draw_uniform(self._draw)
-        self.missed_draws = len(missed)
-        self.refused += [(0, node) for node in missed if node is not None]
+        record, self.missed = await self._cache.draw_uniform(self._draw)
+        self.refused += [(0, miss.node) for miss in self.missed if miss.node is not None]
         self._record = record
         return record

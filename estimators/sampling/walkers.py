@@ -8,7 +8,7 @@ import numpy as np
 from estimators.sampling.concurrency import map_together
 from estimators.sampling.draws import draws
 from estimators.sampling.neighborhoods import Neighborhood, Neighborhoods
-from estimators.sampling.node_cache import NodeCache, NodeRecord
+from estimators.sampling.node_cache import Miss, NodeCache, NodeRecord
 from estimators.sampling.scheduler import Pace, Scheduler
 from estimators.sampling.trace import Trace
 from estimators.sampling.walk import Walk
@@ -27,7 +27,8 @@ class Stretches:
         neighborhoods: Neighborhoods | None = None,
     ) -> None:
         self._cache, self._jump = cache, jump
-        self._path, self._starts, self._missed = array("q"), array("q"), array("q")
+        self._path, self._starts = array("q"), array("q")
+        self._missed: list[tuple[int, Miss]] = []
         self._refused: list[tuple[int, str]] = []
         self._read: list[tuple[int, Neighborhood]] = []
         self._units = Scheduler(
@@ -48,8 +49,8 @@ class Stretches:
         path, starts, missed, refused = self._path, self._starts, self._missed, self._refused
         head, read = self._units.head, self._read
         if head is not None and steps > len(path):
+            missed = missed + [(len(starts), miss) for miss in head.missed]
             starts = starts + array("q", [len(path)])
-            missed = missed + array("q", [head.missed_draws])
             refused = refused + [(len(path) + at, node) for at, node in head.refused]
             read = read + [(len(path) + at, neighborhood) for at, neighborhood in head.read]
             path = path + head.path
@@ -61,12 +62,12 @@ class Stretches:
             self._jump,
             list(dict.fromkeys(node for at, node in refused if at < steps)),
             [entry for entry in read if entry[0] < steps],
-            sum(missed[:begun]),
+            [entry for entry in missed if entry[0] < begun],
         )
 
     def _append(self, walk: Walk) -> None:
+        self._missed += [(len(self._starts), miss) for miss in walk.missed]
         self._starts.append(len(self._path))
-        self._missed.append(walk.missed_draws)
         self._refused += [(len(self._path) + at, node) for at, node in walk.refused]
         self._read += [(len(self._path) + at, neighborhood) for at, neighborhood in walk.read]
         self._path += walk.path

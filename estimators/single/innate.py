@@ -16,7 +16,10 @@ MeanEstimator = Callable[[Subject, Counter[Tie | None]], Awaitable[float]]
 
 async def exact_innate(subject: Subject) -> NodeEstimate:
     record = subject.record
-    value = record.opinion + (await Neighborhoods(subject.cache).read(record)).laplacian_z
+    value = (
+        record.opinion
+        + (await Neighborhoods(subject.cache).read(record, subject.draws(0))).laplacian_z
+    )
     return NodeEstimate(value, value, value, record.degree + 1, certain=True, final=True)
 
 

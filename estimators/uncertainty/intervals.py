@@ -22,6 +22,8 @@ class Jackknife:
     influences: Floats
     # This many neighbouring blocks are merged before they count as independent.
     span: int = 1
+    # For each measure, a standard error for assumptions that no block can test.
+    model_errors: Floats | None = None
 
     @classmethod
     def of(cls, measures: Mapping[str, Floats]) -> "Jackknife":
@@ -40,7 +42,8 @@ class Jackknife:
 
     def only(self, names: tuple[str, ...]) -> "Jackknife":
         columns = [self.names.index(name) for name in names]
-        return Jackknife(names, self.values[columns], self.influences[:, columns], self.span)
+        model = None if self.model_errors is None else self.model_errors[columns]
+        return Jackknife(names, self.values[columns], self.influences[:, columns], self.span, model)
 
     @cached_property
     def independent(self) -> Floats:
@@ -51,7 +54,7 @@ class Jackknife:
     def errors(self) -> Floats:
         count = len(self.independent)
         errors: Floats = np.sqrt((self.independent**2).sum(axis=0) * count / (count - 1))
-        return errors
+        return errors if self.model_errors is None else np.hypot(errors, self.model_errors)
 
     def bounds(self) -> tuple[Floats, Floats]:
         """Student's interval, bent by Hall's cubic (1992) towards the side of the long tail."""
@@ -74,7 +77,7 @@ class Jackknife:
         # Merged at the other's span, a few blocks would fold into one and cancel.
         if len(self.influences) != len(other.influences) and max(self.span, other.span) > 1:
             merged, other_merged = (
-                Jackknife(x.names, x.values, x.independent) for x in (self, other)
+                replace(x, influences=x.independent, span=1) for x in (self, other)
             )
             return merged - other_merged
         count = max(len(self.influences), len(other.influences))
@@ -83,7 +86,9 @@ class Jackknife:
             for each in (self, other)
         )
         span = max(self.span, other.span)
-        return Jackknife(self.names, self.values - other.values, first - second, span)
+        models = [each.model_errors for each in (self, other) if each.model_errors is not None]
+        model = np.hypot.reduce(models) if models else None
+        return Jackknife(self.names, self.values - other.values, first - second, span, model)
 
 
 def leave_one_out(blocks: NDArray[np.int64], terms: Floats) -> Floats:

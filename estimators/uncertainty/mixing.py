@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from estimators.sampling.trace import Trace
-from estimators.uncertainty.intervals import Jackknife, with_bessel_correction
+from estimators.uncertainty.calibration import missed_extremes
+from estimators.uncertainty.intervals import Jackknife
 from oracles.graphs.graph import Floats
 
 # Below this many independent samples, a mean of skewed terms is too far from normal.
@@ -31,7 +32,7 @@ def mixed_jackknife(trace: Trace, measures: Jackknife) -> Jackknife:
         while span < parts and (end - first) * span / parts < needed:
             span *= 2
         measures = replace(measures, span=span)
-    return with_bessel_correction(measures)
+    return measures
 
 
 def walk_doubts(trace: Trace) -> tuple[tuple[str, ...], float | None]:
@@ -45,13 +46,14 @@ def walk_doubts(trace: Trace) -> tuple[tuple[str, ...], float | None]:
             "camp of the network may be missing or overweighted. Spend more requests, give a "
             "--start in each camp, or use a source with random accounts.",
         )
-    return doubts, r_hat
+    return doubts + missed_extremes(trace.cache.table, trace.opinions), r_hat
 
 
 def effective_samples(opinions: Floats, weights: Floats, measures: Jackknife) -> float | None:
     """How many independent opinions would give the mean as precisely."""
     mean, error = measures.value("mean_opinion"), measures.error("mean_opinion")
-    if np.ptp(opinions) == 0 or error == 0:
+    # With a table, the mean is known up to rounding, and no number of draws would equal that.
+    if np.ptp(opinions) == 0 or error <= 1e-9 * np.ptp(opinions):
         return None
     variance = np.average((opinions - mean) ** 2, weights=weights)
     return float(variance / error**2)

@@ -71,10 +71,10 @@ def from_collisions(
 
 def of_trace(trace: Trace) -> Population | None:
     listed = trace.cache.oracle.capabilities.nodes
-    if listed and not trace.refused and not trace.missed_draws:
+    if listed and not trace.refused and not trace.missed:
         return Population(listed)
     if listed and trace.jump:
-        return from_hit_rate(listed, trace.walks, trace.missed_draws)
+        return from_hit_rate(listed, trace.walks, len(trace.missed))
     if trace.jump:
         return from_collisions(trace.path, trace.weights, trace.walk_of % trace.block_count)
     return from_collisions(trace.path, trace.weights, trace.blocks, trace.blocks_per_chain)

@@ -35,6 +35,9 @@ async def test_a_sound_adapter_passes(source, tmp_path):
     assert study.rows("select count(*) from requests") == [(found.requests,)]
     assert 0.5 < found.requests_per_step < 10
     assert found.study_seconds > 0
+    rough, fine = found.forecasts
+    assert (rough.precision, fine.precision) == (0.1, 0.05)
+    assert fine.requests == pytest.approx(4 * rough.requests, rel=0.1) and fine.hours > 0
 
 
 async def test_a_server_passes_and_its_log_can_be_continued(tmp_path):
@@ -72,3 +75,16 @@ async def test_the_command_fails_on_a_server_with_one_way_ties(tmp_path):
     report = json.loads(done.stdout)
     assert not report["ok"]
     assert [check["name"] for check in report["checks"] if check["passed"] is False] == ["symmetry"]
+
+
+@pytest.mark.parametrize("source", PLATFORMS)
+async def test_a_table_alone_is_checked_with_whole_lists(source, tmp_path):
+    async with rehearsing(source, tmp_path, nodes=300, rate="5000/1h") as study:
+        log, table = tmp_path / "check.db", await study.file("opinions")
+        found = await check_source(
+            source, base_url=study.server.url, opinions=table, log=log, seed=1
+        )
+        assert found.ok and found.steps > 5
+        # Even the finer precision takes no more than reading every account.
+        assert 0 < found.forecasts[1].requests < 330 * found.requests_per_step
+        assert (await resume_async(log, budget=200)).measures["disagreement"].per_node > 0

@@ -1,7 +1,6 @@
 """`fjcrawl check`"""
 
 import sys
-from datetime import timedelta
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -28,7 +27,7 @@ _FEW_STEPS = 10
 @source_flags
 @input_flags
 def command(source: str, *, start: str | None, as_json: bool, **options: Any) -> None:
-    """Test a source with a few dozen requests, and say how long a study would take.
+    """Test a source with a few dozen requests, and say what a precision would cost.
 
     SOURCE is whatever `estimate` takes. Exits with 1 if a check fails.
     """
@@ -48,20 +47,16 @@ def command(source: str, *, start: str | None, as_json: bool, **options: Any) ->
 
 
 def _cost(found: "Checkup") -> str:
-    from crawler.inspection.source_check import STUDY_STEPS
-
-    lines = [f"Requests spent: {found.requests:,}. Steps walked: {found.steps:,}."]
-    if found.requests_per_step is not None:
-        needed = float(f"{STUDY_STEPS * found.requests_per_step:.2g}")
+    lines = [f"Requests spent: {found.requests:,}."]
+    if found.forecasts:
+        lines.append("On a typical network, a study of this source would take about:")
+    for each in found.forecasts:
+        hours = "" if each.hours is None else f", {float(f'{each.hours:.2g}'):,g} hours"
+        lines.append(f"  ±{each.precision:.0%}: {each.requests:,} requests{hours}")
+    if found.forecasts and found.requests_per_hour:
         lines.append(
-            f"At {found.requests_per_step:.2g} requests a step, a study of {STUDY_STEPS:,} steps "
-            f"would take roughly {needed:,.0f} requests."
-        )
-    if found.study_seconds is not None:
-        lines.append(
-            f"At {found.requests_per_hour:,.0f} requests an hour, set by {found.pace_set_by}, it "
-            f"would last {timedelta(seconds=round(found.study_seconds))}."
+            f"That is at {found.requests_per_hour:,.0f} requests an hour, set by {found.pace_set_by}."
         )
     if found.steps < _FEW_STEPS:
-        lines.append("So few steps say little about the cost. A larger --budget would say more.")
+        lines.append("So few accounts say little about the cost. A larger --budget would say more.")
     return "\n".join(lines)

@@ -28,9 +28,11 @@ from crawler.cli.run_flags import (
     help="Walk from this account, without jumps. Repeatable.",
 )
 @click.option("--no-random-nodes", is_flag=True, help="Act as if the source could not draw nodes.")
-@click.option("--chains", type=int, metavar="N", help="Walks from the starts.  [default: 8]")
+@click.option(
+    "--chains", type=int, metavar="N", help="Walks from the starts.  [default: 8, on a platform 4]"
+)
 @json_flag
-@method_flag("estimate")
+@method_flag("estimate", None)
 @click.option("--samples", type=int, metavar="N", help="Nodes that the paper's estimators draw.")
 @tuning_flags
 def command(source: str, *, no_random_nodes: bool, as_json: bool, **options: Any) -> None:

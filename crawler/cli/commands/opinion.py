@@ -22,7 +22,7 @@ from crawler.cli.run_flags import (
 @click.option(
     "--nodes-from", type=click.Path(path_type=Path), metavar="FILE", help="One node on each line."
 )
-@method_flag("opinion")
+@method_flag("opinion", "walk")
 @source_flags
 @invocation_flags
 @click.option("--no-random-nodes", is_flag=True, hidden=True)

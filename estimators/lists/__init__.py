@@ -1,0 +1,1 @@
+"""`--method lists`: uniform accounts, each with its whole list of mutual follows."""

@@ -1,0 +1,81 @@
+"""Every measure from whole lists of expressed opinions.
+
+The table gives the mean and the variance. Disagreement and internal conflict are sums over ties
+and accounts, in which a few hubs weigh most, and uniform draws seldom hit one. But many lists name
+a hub. So each term is taken mostly from the side where the sample sees it often, judging an
+account's size by how often lists name it. The sample is split in halves, and each half is weighted
+by the other's counts, which keeps the weights independent of what they weigh.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from estimators.lists.sample import ListSample
+from estimators.network.expressed import measures_from_expressed
+from estimators.uncertainty.intervals import Jackknife
+from oracles.graphs.graph import Floats
+
+# Added to every count of mentions, so that two accounts that nobody names share a tie evenly.
+_PRIOR_MENTIONS = 0.5
+# An account's own list and the lists that name it tell its (Lz) about equally well at this count.
+_EVEN_MENTIONS = 2.0
+
+
+def expressed_measures(sample: ListSample) -> Jackknife:
+    halves = np.arange(len(sample.lists)) % 2 == 0
+    disagreement, conflict = np.mean([_from_half(sample, half) for half in (halves, ~halves)], 0)
+    return measures_from_expressed(*sample.draws.moments, disagreement, conflict)
+
+
+def laplacians(sample: ListSample) -> Floats:
+    """Each drawn account's (Lz): its implied innate opinion less its expressed one."""
+    return sample.lists.add_up(sample.tie_weights * _gaps(sample))
+
+
+def _gaps(sample: ListSample) -> Floats:
+    lists = sample.lists
+    return lists.opinions[lists.owners] - lists.neighbor_opinions
+
+
+def _from_half(sample: ListSample, half: NDArray[np.bool_]) -> tuple[Floats, Floats]:
+    """Disagreement and internal conflict, for the whole sample and then without each block."""
+    lists, gaps = sample.lists, _gaps(sample)
+    owners, neighbors = lists.owners, lists.neighbors
+    mentions = np.bincount(neighbors[~half[owners]], minlength=sample.nodes)
+    weights = sample.draws.available_weights * half
+    weights /= weights.sum(axis=1, keepdims=True)
+
+    # A tie's own ends must not count each other, or its two shares would not add up to 1.
+    in_other_half = np.zeros(sample.nodes, np.bool_)
+    in_other_half[lists.accounts[~half]] = True
+    own_mentions = mentions[lists.accounts]
+    near = np.maximum(own_mentions[owners] - in_other_half[neighbors], 0) + _PRIOR_MENTIONS
+    far = mentions[neighbors] + _PRIOR_MENTIONS
+    disagreement = weights @ lists.add_up(sample.tie_weights * far / (near + far) * gaps**2)
+
+    # The square of a hub's (Lz) is a sum over pairs of its neighbours, so pairs of lists sample it.
+    by_others = mentions / (mentions + _EVEN_MENTIONS)
+    own_squares = laplacians(sample) ** 2 - sample.laplacian_variances
+    conflict = weights @ ((1 - by_others[lists.accounts]) * own_squares)
+    # Given the other half, its ties to a hub are known, and this half samples only the rest.
+    accounts = sample.draws.weights[0, sample.draws.available].sum()
+    rest = max(accounts - np.count_nonzero(~half), 1)
+    known = np.bincount(neighbors, sample.tie_weights * gaps * ~half[owners], sample.nodes)
+    known_noise = sample.tie_weights * (sample.tie_weights - 1) * gaps**2 * ~half[owners]
+    known_squares = known**2 - np.bincount(neighbors, known_noise, sample.nodes)
+    exact = by_others @ known_squares
+    exact += (1 - by_others[lists.accounts[~half]]) @ own_squares[~half]
+    ties = np.flatnonzero(half[owners] & (mentions[neighbors] > 0))
+    hubs, hub_of = np.unique(neighbors[ties], return_inverse=True)
+    gap, shares = gaps[ties], by_others[hubs]
+    for row, weight in enumerate(weights):
+        stands_for = rest * weight[owners[ties]] * sample.tie_weights[ties]
+        sums = np.bincount(hub_of, stands_for * gap, len(hubs))
+        singles = shares[hub_of] @ (stands_for * gap**2)
+        # Two given accounts are both drawn a little less often than if draws were independent.
+        drawn = max(int(np.count_nonzero(weight)), 2)
+        pairs = shares @ sums**2 - shares[hub_of] @ (stands_for * gap) ** 2
+        pairs *= drawn / (drawn - 1) * (1 - 1 / rest)
+        across = 2 * shares @ (known[hubs] * sums)
+        conflict[row] = (rest * conflict[row] + exact + singles + pairs + across) / accounts
+    return disagreement, conflict

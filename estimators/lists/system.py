@@ -1,0 +1,299 @@
+"""The linear system that gives each drawn account's z from whole lists of innate opinions.
+
+Theory of operation. docs/method.md has the reasons and the measurements.
+
+Every read account u obeys (1 + w)·z_u = x_u + Σ z_v over its neighbours v. A neighbour is one of:
+
+    read      It was drawn too, so its z is an unknown of the system.
+    shared    Other drawn accounts name it. They are a uniform sample of its neighbours, so their
+              mean z, the *onward* value, continues the walk through v without reading v.
+    unshared  Nobody else names it. Its z is predicted.
+
+A prediction has three parts. The regression of `closure.py` says what the two opinions suggest. The
+account's *local effect* adds how far its shared neighbours lie from what their opinions suggest,
+which carries communities that single opinions hardly reveal. And the *follow-ups*, unshared
+neighbours that were read after all, correct for the account's own degree.
+
+In a sample, two accounts that share a neighbour lead straight back to each other, far more often
+than in the network. So the value that an account passes on through v leaves out what it received
+through v: a cavity message, as in belief propagation.
+
+All of this is linear in the unknowns, so `step` is one sweep of an affine map, and GMRES finds its
+fixed point.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse.linalg import LinearOperator, gmres
+
+from estimators.lists.closure import Regression, hats, knots_for, stopping_chances
+from estimators.lists.sample import ListSample
+from estimators.sampling.sample import TooFewSteps
+from oracles.graphs.graph import Floats
+
+# Through a neighbour with more mentions, too little of a value returns to need a cavity message.
+_MOST_CAVITY_MENTIONS = 9
+# A local effect is shrunk as if the account had this many more shared neighbours that showed none.
+# With 0, graphs of many communities came out 25 to 50% too polarized; without the effect, up to 45%
+# too little.
+_LOCAL_PRIOR = 1.0
+# The prior standard deviation of the follow-ups' coefficients. In a dense network their features
+# are tiny, and without it a few follow-ups would only add noise.
+_FOLLOW_UP_PRIOR = 0.5
+# The solver's error stays far below the sampling error, even where the network mixes slowly.
+_TOLERANCE = 1e-5
+# Of a variant only the difference counts, and that only for the width of an interval.
+_VARIANT_TOLERANCE = 5e-3
+_RESTART, _MOST_RESTARTS = 40, 10
+
+
+class Ties:
+    """What holds for every replicate: the ties of the drawn accounts, then those of follow-ups."""
+
+    def __init__(self, sample: ListSample, mean: float, spread: float) -> None:
+        """Opinions are centred on `mean`, and measured in units of `spread`."""
+        drawn, follow_ups = sample.lists, sample.follow_ups
+        self.sample, self.lists = sample, drawn + follow_ups.lists
+        lists, owners = self.lists, self.lists.owners
+        self.x = (lists.opinions - mean) / spread
+        self.neighbor_x = (lists.neighbor_opinions - mean) / spread
+        self.q = 1 / (1 + lists.degrees)
+        self.of_drawn = len(drawn.neighbors)
+        places = np.full(sample.nodes, -1)
+        places[drawn.accounts] = np.arange(len(drawn))
+        # The neighbour's place among the drawn accounts, or -1.
+        self.neighbor_places = places[lists.neighbors]
+        # The tie that each follow-up was found through.
+        self.followed = drawn.find(follow_ups.parents, follow_ups.lists.accounts)
+        # The one mention of the neighbour that is no independent sample: the tie itself, or for a
+        # follow-up its parent's tie to the same neighbour. -1 if there is none.
+        parents = follow_ups.parents[owners[self.of_drawn :] - len(drawn)]
+        through_parent = drawn.find(parents, follow_ups.lists.neighbors)
+        self.own_mention = np.append(np.arange(self.of_drawn), through_parent)
+        mentions = np.bincount(drawn.neighbors, minlength=sample.nodes)[drawn.neighbors] - 1
+        self.cavities = np.flatnonzero((mentions > 0) & (mentions <= _MOST_CAVITY_MENTIONS))
+
+        knots = knots_for(self.x[: len(drawn)])
+        self.basis, self.neighbor_basis = hats(self.x, knots), hats(self.neighbor_x, knots)
+        own = (self.basis[owners], self.x[owners])
+        self.features = _pair_features(self.neighbor_basis, *own)
+        ends = slice(self.of_drawn)
+        self.reversed_features = _pair_features(
+            own[0][ends], self.neighbor_basis[ends], self.neighbor_x[ends]
+        )
+        self.list_means = lists.add_up(self.neighbor_x) / np.maximum(lists.degrees, 1)
+
+
+def _pair_features(basis: Floats, other_basis: Floats, other_x: Floats) -> Floats:
+    """For one end of a tie: a curve in its opinion, tilted and shifted by the other end's."""
+    return np.column_stack([basis, basis * other_x[:, None], other_basis[:, 1:-1]])
+
+
+class Solution(NamedTuple):
+    """One replicate's z, with what is needed to turn its squares into polarization."""
+
+    unknowns: Floats
+    # For each drawn account: its z, and the variance that sampled onward values put into it.
+    z: Floats
+    noise: Floats
+    # For each follow-up: how far knowing it, in place of predicting it, moves its parent's z.
+    surprises: Floats
+    # The mean share of an account's z that rests on predictions from opinions alone.
+    blind: float
+
+
+class _Sweep(NamedTuple):
+    unknowns: Floats
+    messages: Floats
+    predictions: Floats
+
+
+class System:
+    """The equations for the drawn accounts that a replicate keeps."""
+
+    def __init__(self, ties: Ties, kept: NDArray[np.bool_], *, local_effects: bool = True) -> None:
+        self._ties, self._local = ties, float(local_effects)
+        sample, lists = ties.sample, ties.lists
+        owners, drawn_ties = lists.owners, slice(ties.of_drawn)
+        # Whether each tie counts as a mention. The last entry answers for the place -1.
+        self._counts = np.append(kept[owners[drawn_ties]], False)
+        named = np.bincount(lists.neighbors[drawn_ties], self._counts[:-1], sample.nodes)
+        mentions = named[lists.neighbors].astype(np.int64) - self._counts[ties.own_mention]
+        is_read = np.append(kept, False)[ties.neighbor_places]
+        self._read = np.flatnonzero(is_read)
+        self._shared = shared = np.flatnonzero(~is_read & (mentions > 0))
+        self._unshared = unshared = np.flatnonzero(~is_read & (mentions == 0))
+        self._mentions = mentions[shared]
+        trains = np.append(kept, np.zeros(len(lists) - len(kept), np.bool_))
+        share = kept.sum() / (sample.draws.weights[0, sample.draws.available].sum() + 1)
+        self._share = share = float(min(share, 1 - 1e-9))
+
+        # A drawn account stands for unshared neighbours as far as it could have gone unnamed.
+        degrees = lists.degrees[owners[drawn_ties]]
+        unnamed = self._counts[:-1] * (1 - share) ** (degrees - 1.0)
+        self._closure = Regression(ties.reversed_features, unnamed)
+        self._unshared_features = ties.features[unshared]
+        self._q = q = np.zeros(len(owners))
+        q[shared] = stopping_chances(
+            self._mentions,
+            ties.neighbor_basis[shared],
+            lists.degrees[trains],
+            ties.basis[trains],
+            share,
+        )
+        chances = self._unshared_features @ self._closure.fit(ties.q[owners[drawn_ties]])
+        q[unshared] = chances.clip(0, 0.5)
+        self._diagonal = 1 + lists.degrees - lists.add_up(q)
+
+        # The weight of onward values: all of a neighbour but its own x and the step back.
+        self._onward = 1 - 2 * q
+        self._shared_owners, self._unshared_owners = owners[shared], owners[unshared]
+        self._shared_counts = np.bincount(self._shared_owners, minlength=len(lists))
+        self._predicted = np.bincount(self._unshared_owners, self._onward[unshared], len(lists))
+        self._trains = trains
+        self._prepare_local_effects()
+        self._prepare_follow_ups(kept)
+
+    def solve(self, start: Floats | None = None) -> Solution:
+        """`start` is the whole sample's solution, if this is a variant of it."""
+        sizes, tolerance = self._sizes, _TOLERANCE if start is None else _VARIANT_TOLERANCE
+        start = np.zeros(sum(sizes)) if start is None else start
+        operator = LinearOperator(
+            (len(start),) * 2, lambda v: v - self._step(v, 0.0).unknowns, dtype=np.float64
+        )
+        residual = self._step(start, 1.0).unknowns - start
+        change, failed = gmres(
+            operator, residual, rtol=tolerance, restart=_RESTART, maxiter=_MOST_RESTARTS
+        )
+        unknowns = start + change
+        if failed:
+            raise TooFewSteps
+        sweep, drawn = self._step(unknowns, 1.0), len(self._ties.sample.lists)
+        z = sweep.unknowns[: sizes[0]]
+        parents = self._ties.sample.follow_ups.parents
+        surprises = self._tested * (z[drawn:] - sweep.predictions) / self._diagonal[parents]
+        reach = self._shared_counts / (self._shared_counts + _LOCAL_PRIOR)
+        blind = (self._predicted * (1 - reach) / self._diagonal)[self._trains].mean()
+        return Solution(unknowns, z[:drawn], self._noise(sweep.messages)[:drawn], surprises, blind)
+
+    def _prepare_local_effects(self) -> None:
+        """Set up the regression that says which onward values the opinions alone would suggest."""
+        ties, shared, owners = self._ties, self._shared, self._shared_owners
+        # Much-named neighbours are hubs, whose surroundings differ from those of the others.
+        small = self._mentions**-0.5
+        x, q = ties.x[owners], ties.q[owners]
+        self._shared_features = np.column_stack(
+            [
+                ties.features[shared],
+                ties.neighbor_basis[shared] * small[:, None],
+                *(x * small, q, x * q, ties.neighbor_x[shared] * q),
+            ]
+        )
+        # Fitted where it will be used, so that local effects add up to zero over unshared ties.
+        use = np.bincount(self._unshared_owners, minlength=len(ties.lists))[owners]
+        weights = self._trains[owners] * (use / self._shared_counts[owners] + 0.05)
+        self._expected = Regression(self._shared_features, weights)
+        self._is_cavity = np.isin(ties.cavities, shared, assume_unique=True, kind="table")
+        self._cavities = shared.searchsorted(ties.cavities[self._is_cavity])
+
+    def _prepare_follow_ups(self, kept: NDArray[np.bool_]) -> None:
+        """Set up the regression of what the follow-ups showed on their parents' degrees."""
+        ties, follow_ups = self._ties, self._ties.sample.follow_ups
+        unshared, owners = self._unshared, self._unshared_owners
+        plain = np.column_stack(
+            [
+                np.ones(len(owners)),
+                ties.neighbor_x[unshared],
+                ties.x[owners],
+                ties.list_means[owners],
+            ]
+        )
+        features = plain * ties.q[owners, None]
+        # The closure is right on average, from far more ties. Only what it cannot see is left.
+        seen = Regression(self._unshared_features, self._trains[owners].astype(np.float64))
+        self._degree_features = features - self._unshared_features @ seen.fit(features)
+        places = unshared.searchsorted(ties.followed)
+        self._tested = (np.append(unshared, -1)[places] == ties.followed) & kept[follow_ups.parents]
+        places = places[self._tested]
+        # Between weighing ties alike, which is unbiased, and follow-ups alike, which is steady.
+        weights = np.sqrt(follow_ups.weights[self._tested])
+        tested = np.column_stack(
+            [self._degree_features[places], ties.neighbor_basis[unshared[places]]]
+        )
+        rough = (ties.x + 0.4 * ties.list_means * ties.lists.degrees) * ties.q
+        noise = 0.5 * rough[len(kept) :][self._tested].var() if len(places) else 1.0
+        self._correction = Regression(
+            tested, weights / (weights.mean() if len(places) else 1), noise / _FOLLOW_UP_PRIOR**2
+        )
+        self._sizes = len(ties.lists), len(ties.cavities), ties.features.shape[1], features.shape[1]
+
+    def _step(self, unknowns: Floats, own: float) -> _Sweep:
+        """One Jacobi sweep. With `own` 0 in place of 1, only the part that is linear."""
+        ties, lists = self._ties, self._ties.lists
+        shared, unshared, drawn_ties = self._shared, self._unshared, slice(ties.of_drawn)
+        z, cavity, closure, correction = np.split(unknowns, np.cumsum(self._sizes[:-1]))
+        owner_z = z[lists.owners]
+
+        messages = owner_z[drawn_ties].copy()
+        messages[ties.cavities] += cavity
+        onward = self._mean_of_others(messages)
+        residuals = onward - self._shared_features @ self._expected.fit(onward)
+        totals = self._local * np.bincount(self._shared_owners, residuals, len(lists))
+        local = totals / (self._shared_counts + _LOCAL_PRIOR)
+
+        neighbor_z = self._q * (own * ties.neighbor_x + owner_z)
+        neighbor_z[self._read] = z[ties.neighbor_places[self._read]]
+        neighbor_z[shared] += self._onward[shared] * onward
+        neighbor_z[unshared] += (
+            self._unshared_features @ closure
+            + self._onward[unshared] * local[self._unshared_owners]
+        )
+        uncorrected = neighbor_z[ties.followed]
+        neighbor_z[unshared] += self._degree_features @ correction
+        sums = lists.add_up(neighbor_z)
+        new_z = z + (own * ties.x + sums - (1 + lists.degrees) * z) / self._diagonal
+
+        # A message swaps the receiver's share of the onward value for what was expected there, and
+        # takes that tie out of the local effect.
+        at = self._cavities
+        owners, residual, mentions = self._shared_owners[at], residuals[at], self._mentions[at]
+        counts = self._shared_counts[owners]
+        without = (totals[owners] - self._local * residual) / (counts - 1 + _LOCAL_PRIOR)
+        direct = self._onward[shared[at]] * (residual - without) / mentions
+        # An account's only shared tie is all its local effect, of which the receiver gave a share.
+        indirect = (
+            self._predicted[owners] * (local[owners] - without) / np.where(counts > 1, 1, mentions)
+        )
+        new_cavity = np.zeros(len(cavity))
+        new_cavity[self._is_cavity] = -(direct + indirect) / self._diagonal[owners]
+
+        reversed_owners = lists.owners[drawn_ties]
+        others = ties.q[reversed_owners] * (sums[reversed_owners] - neighbor_z[drawn_ties])
+        surprises = (new_z[len(ties.sample.lists) :] - uncorrected)[self._tested]
+        fits = self._closure.fit(others), self._correction.fit(surprises)[: len(correction)]
+        return _Sweep(
+            np.concatenate([new_z, new_cavity, *fits]), messages, neighbor_z[ties.followed]
+        )
+
+    def _mean_of_others(self, by_tie: Floats) -> Floats:
+        """For each shared tie, the mean of a value over the other mentions of its neighbour."""
+        ties, shared = self._ties, self._shared
+        counted = np.append(by_tie, 0.0) * self._counts
+        neighbors = ties.lists.neighbors
+        sums = np.bincount(neighbors[: ties.of_drawn], counted[:-1], ties.sample.nodes)
+        others: Floats = sums[neighbors[shared]] - counted[ties.own_mention[shared]]
+        return others / self._mentions
+
+    def _noise(self, messages: Floats) -> Floats:
+        """The variance of each account's z that comes from averaging few onward values."""
+        mentions, owners = self._mentions, self._shared_owners
+        spread = self._mean_of_others(messages**2) - self._mean_of_others(messages) ** 2
+        variances = spread * mentions / np.maximum(mentions - 1, 1)
+        effects = (self._onward[self._shared] / self._diagonal[owners]) ** 2
+        # One mention shows no spread, so it gets that of the neighbours with two or three.
+        like = effects * (mentions > 1) * (mentions < 4)
+        variances[mentions == 1] = variances @ like / (like.sum() or 1)
+        noise = effects * variances / mentions * (1 - self._share)
+        return np.bincount(owners, noise, len(self._ties.lists)).astype(np.float64)

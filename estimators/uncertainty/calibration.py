@@ -1,0 +1,174 @@
+"""Uses what the user's table says about all accounts to sharpen what a sample says about some.
+
+Calibration (Deville and Särndal, 1992) reweights a uniform sample as little as possible so that it
+reproduces the table's known totals. Any mean over the sample then has those totals as control
+variates.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from estimators.sampling.node_cache import Miss
+from estimators.sampling.trace import Trace
+from estimators.uncertainty.intervals import leave_one_out
+from oracles.graphs.graph import Floats, Ints
+from oracles.queries.protocol import TableSummary
+
+# Each stratum costs the sample one degree of freedom, so each should hold many draws.
+_DRAWS_PER_STRATUM = 50
+# More would gain little, since the mean and the variance are matched as well.
+_MOST_STRATA = 24
+# Fewer draws are left unweighted, since fitting to them would add more noise than it removes.
+FEWEST_DRAWS = 30
+# The control variates make up for most of a smaller share, so what is left is within an interval.
+_TOLERATED_UNSEEN_VARIANCE = 0.1
+
+
+def table_moments(table: TableSummary) -> tuple[int, float, float]:
+    """Its count, mean and variance."""
+    counts, means, variances = np.array([(s.count, s.mean, s.variance) for s in table.strata]).T
+    mean = float(np.average(means, weights=counts))
+    variance = np.average(variances + (means - mean) ** 2, weights=counts)
+    return int(counts.sum()), mean, float(variance)
+
+
+@dataclass(frozen=True, eq=False)
+class Draws:
+    """Uniform draws of accounts. With a table, those that have a row, and else the available ones.
+
+    The arrays that it returns have a row for the whole sample, then one without each block.
+    """
+
+    opinions: Floats
+    available: NDArray[np.bool_]
+    blocks: Ints
+    table: TableSummary | None
+    # How many accounts these were drawn from, and so stand for.
+    population: float
+
+    @cached_property
+    def weights(self) -> Floats:
+        """How many accounts each draw stands for."""
+        kept = self.blocks != np.arange(-1, self.blocks.max() + 1)[:, None]
+        weights: Floats = kept * (self.population / kept.sum(axis=1, keepdims=True))
+        if self.table is None or len(self.opinions) < FEWEST_DRAWS:
+            return weights
+        features, totals = self._controls(self.table)
+        for row in weights:
+            gram = features.T @ (features * row[:, None])
+            # With two distinct opinions, say, some controls repeat others.
+            row *= 1 + features @ np.linalg.lstsq(gram, totals - row @ features, rcond=1e-10)[0]
+        return weights
+
+    @cached_property
+    def available_weights(self) -> Floats:
+        """The share of the available accounts that each available draw stands for."""
+        weights = self.weights[:, self.available]
+        shares: Floats = weights / weights.sum(axis=1, keepdims=True)
+        return shares
+
+    @cached_property
+    def moments(self) -> tuple[Floats, Floats]:
+        """The mean and variance of the available accounts' opinions.
+
+        With a table they are the table's, less what the unavailable draws stand for.
+        """
+        if self.table is None:
+            centre = float(self.opinions.mean())
+            count, first, second = (
+                leave_one_out(self.blocks, (self.opinions - centre) ** power) for power in range(3)
+            )
+            # Bessel's correction, for a sample drawn without replacement.
+            unbiased = count / (count - 1) * (1 - 1 / self.population)
+            return centre + first / count, (second / count - (first / count) ** 2) * unbiased
+        rows, centre, variance = table_moments(self.table)
+        gone = ~self.available
+        lost = [self.weights[:, gone] @ (self.opinions[gone] - centre) ** k for k in range(3)]
+        count = rows - lost[0]
+        shift = -lost[1] / count
+        return centre + shift, (rows * variance - lost[2]) / count - shift**2
+
+    def _controls(self, table: TableSummary) -> tuple[Floats, Floats]:
+        """Each draw's stratum, opinion and squared opinion, and the table's totals of those."""
+        rows, mean, variance = table_moments(table)
+        counts = np.array([stratum.count for stratum in table.strata])
+        parts = int(np.clip(len(self.opinions) // _DRAWS_PER_STRATUM, 1, _MOST_STRATA))
+        # The table's strata are merged into parts of about equal counts, by where each is centred.
+        merged = ((counts.cumsum() - counts / 2) * parts // rows).astype(np.int64)
+        own = merged[_strata_of(table, self.opinions)]
+        standard = (self.opinions - mean) / (variance**0.5 or 1)
+        features = np.column_stack([own[:, None] == np.arange(parts), standard, standard**2])
+        return features, np.array([*np.bincount(merged, counts, parts), 0, rows * (variance > 0)])
+
+
+def uniform_draws(
+    table: TableSummary | None, opinions: Floats, blocks: Ints, missed: Iterable[tuple[int, Miss]]
+) -> Draws | None:
+    """The uniform draws behind a sample: the available ones, and the misses with their blocks.
+
+    None without a table, or if they are too few to make use of one.
+    """
+    if table is None or len(opinions) < FEWEST_DRAWS:
+        return None
+    lost = [(block, miss.opinion) for block, miss in missed if miss.opinion is not None]
+    return Draws(
+        np.append(opinions, [opinion for _, opinion in lost]),
+        np.arange(len(opinions) + len(lost)) < len(opinions),
+        np.append(blocks, np.array([block for block, _ in lost], np.int64)),
+        table,
+        table_moments(table)[0],
+    )
+
+
+def draws_of_trace(trace: Trace) -> Draws | None:
+    firsts = trace.bounds[:-1]
+    blocks = trace.blocks[firsts]
+    missed = ((int(blocks[walk]), miss) for walk, miss in trace.missed)
+    return uniform_draws(trace.cache.table, trace.opinions[firsts], blocks, missed)
+
+
+def missed_extremes(table: TableSummary | None, seen: Floats) -> tuple[str, ...]:
+    """A warning if much of the table's variance lies in strata that the sample never met."""
+    if table is None:
+        return ()
+    rows, mean, variance = table_moments(table)
+    met = set(_strata_of(table, seen).tolist())
+    missed = [stratum for place, stratum in enumerate(table.strata) if place not in met]
+    unseen = sum(each.count * (each.variance + (each.mean - mean) ** 2) for each in missed)
+    if unseen <= _TOLERATED_UNSEEN_VARIANCE * rows * variance:
+        return ()
+    return (
+        f"Accounts with rare opinions hold {unseen / rows / variance:.0%} of the table's variance, "
+        "and the sample met none like them. Their ties are unknown, so the intervals cannot be "
+        "trusted. Check those opinions, or spend more requests.",
+    )
+
+
+def with_known_moments(
+    draws: Draws, mean: Floats, variance: Floats, *others: Floats
+) -> list[Floats]:
+    """Correct a sample's mean, variance and other estimates by how far it missed the table's.
+
+    This is the regression estimator, for samples that are not uniform. Each argument and result is
+    given for the whole sample and then without each block, and so is the fit of the slopes.
+    """
+    estimates = np.column_stack([mean, variance, *others])
+    gaps = estimates[:, :2] - np.column_stack(draws.moments)
+    # Both controls get the same scale, so that one which never varies is recognised as such.
+    spread = max(float(variance[0]), np.finfo(float).tiny)
+    gaps /= spread**0.5, spread
+    corrected = np.empty_like(estimates)
+    for row in range(len(estimates)):
+        blocks = np.delete(np.arange(len(estimates)), [0, row])
+        x, y = (each[blocks] - each[blocks].mean(axis=0) for each in (gaps, estimates))
+        corrected[row] = estimates[row] - gaps[row] @ np.linalg.lstsq(x, y, rcond=1e-8)[0]
+    return list(corrected.T)
+
+
+def _strata_of(table: TableSummary, opinions: Floats) -> Ints:
+    lows = [stratum.low for stratum in table.strata]
+    return np.maximum(np.searchsorted(lows, opinions, side="right") - 1, 0)
