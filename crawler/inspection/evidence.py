@@ -10,7 +10,7 @@ from crawler.wording import percent
 from oracles.errors import Stopped
 from oracles.queries.follow_oracle import OUTSIDE
 from oracles.queries.protocol import Capabilities, Degree, Tie
-from oracles.queries.questions import Answer, Ask, Opinion, Page, Question
+from oracles.queries.questions import Answer, Ask, Mutuals, Opinion, Page, Question
 
 # Sources answer a question with such a detail afresh, as for a resume.
 _AGAIN = "resume check"
@@ -129,6 +129,10 @@ class Evidence:
                 size, others = pages[0].batch, [other for page in pages for other in page.nodes]
                 first = size * int(question.detail or 0)
                 for other in others[first : first + size]:
+                    pair, mutual = (question.node, other), other in back.nodes
+                    wrong += returned.setdefault(pair, mutual) != mutual
+            elif isinstance(back, Mutuals):
+                for other in (*back.nodes, *back.excluded):
                     pair, mutual = (question.node, other), other in back.nodes
                     wrong += returned.setdefault(pair, mutual) != mutual
         tally = f"{sum(returned.values())} of {len(returned)} follows are returned"

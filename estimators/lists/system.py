@@ -283,8 +283,9 @@ class System:
         counted = np.append(by_tie, 0.0) * self._counts
         neighbors = ties.lists.neighbors
         sums = np.bincount(neighbors[: ties.of_drawn], counted[:-1], ties.sample.nodes)
-        others: Floats = sums[neighbors[shared]] - counted[ties.own_mention[shared]]
-        return others / self._mentions
+        others = sums[neighbors[shared]] - counted[ties.own_mention[shared]]
+        means: Floats = others / self._mentions
+        return means
 
     def _noise(self, messages: Floats) -> Floats:
         """The variance of each account's z that comes from averaging few onward values."""

@@ -26,6 +26,8 @@ _MOST_STRATA = 24
 FEWEST_DRAWS = 30
 # The control variates make up for most of a smaller share, so what is left is within an interval.
 _TOLERATED_UNSEEN_VARIANCE = 0.1
+# Up to this multiple of the largest squared deviation seen, the sample's slopes can be trusted.
+_FAR_BEYOND = 2
 
 
 def table_moments(table: TableSummary) -> tuple[int, float, float]:
@@ -99,7 +101,8 @@ class Draws:
         parts = int(np.clip(len(self.opinions) // _DRAWS_PER_STRATUM, 1, _MOST_STRATA))
         # The table's strata are merged into parts of about equal counts, by where each is centred.
         merged = ((counts.cumsum() - counts / 2) * parts // rows).astype(np.int64)
-        own = merged[_strata_of(table, self.opinions)]
+        lows = [stratum.low for stratum in table.strata]
+        own = merged[np.maximum(np.searchsorted(lows, self.opinions, side="right") - 1, 0)]
         standard = (self.opinions - mean) / (variance**0.5 or 1)
         features = np.column_stack([own[:, None] == np.arange(parts), standard, standard**2])
         return features, np.array([*np.bincount(merged, counts, parts), 0, rows * (variance > 0)])
@@ -132,13 +135,13 @@ def draws_of_trace(trace: Trace) -> Draws | None:
 
 
 def missed_extremes(table: TableSummary | None, seen: Floats) -> tuple[str, ...]:
-    """A warning if much of the table's variance lies in strata that the sample never met."""
+    """A warning if much of the table's variance lies far beyond any opinion that was seen."""
     if table is None:
         return ()
     rows, mean, variance = table_moments(table)
-    met = set(_strata_of(table, seen).tolist())
-    missed = [stratum for place, stratum in enumerate(table.strata) if place not in met]
-    unseen = sum(each.count * (each.variance + (each.mean - mean) ** 2) for each in missed)
+    squares = [(each.count, each.variance + (each.mean - mean) ** 2) for each in table.strata]
+    far = _FAR_BEYOND * float(np.max((seen - mean) ** 2))
+    unseen = sum(count * square for count, square in squares if square > far)
     if unseen <= _TOLERATED_UNSEEN_VARIANCE * rows * variance:
         return ()
     return (
@@ -167,8 +170,3 @@ def with_known_moments(
         x, y = (each[blocks] - each[blocks].mean(axis=0) for each in (gaps, estimates))
         corrected[row] = estimates[row] - gaps[row] @ np.linalg.lstsq(x, y, rcond=1e-8)[0]
     return list(corrected.T)
-
-
-def _strata_of(table: TableSummary, opinions: Floats) -> Ints:
-    lows = [stratum.low for stratum in table.strata]
-    return np.maximum(np.searchsorted(lows, opinions, side="right") - 1, 0)

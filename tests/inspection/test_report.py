@@ -73,9 +73,11 @@ async def test_the_history_holds_what_a_shorter_run_gives(graph_files, tmp_path)
     await crawler.estimate_async(graph_files[0], steps=600, log=tmp_path / "run.db", **options)
     history = (await read_findings(tmp_path / "run.db")).history
     sql = "select max(steps) from progress where requests = ?"
-    ((steps,),) = query(tmp_path / "run.db", sql, history.requests[-4])
+    ((steps,),) = query(tmp_path / "run.db", sql, history["polarization"][-4, 0])
     shorter = await crawler.estimate_async(graph_files[0], steps=steps, **options)
-    assert history.highs[-4].tolist() == [measure.high for measure in shorter.measures.values()]
+    assert [rows[-4, 3] for rows in history.values()] == [
+        measure.high for measure in shorter.measures.values()
+    ]
 
 
 async def test_the_papers_method_inside_a_running_loop(graph_files, tmp_path):

@@ -108,7 +108,9 @@ async def test_github_draws_from_a_table_without_trying_ids(tmp_path):
 async def test_innate_opinions_with_jumps(tmp_path):
     async with rehearsing("bluesky", tmp_path, nodes=400, oracle="innate") as study:
         population = await study.file("population")
-        result = await study.estimate(start=(), population=population, oracle="innate", steps=2000)
+        result = await study.estimate(
+            start=(), population=population, oracle="innate", method="walk", steps=2000
+        )
         truth = await study.server.admin("truth")
     assert not result.exact
     for name, measure in result.measures.items():

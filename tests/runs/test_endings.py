@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import crawler
+from crawler.sources.source import AskedOpinions
 from tests.commands import FJCRAWL, admin, fjcrawl, served
 from tests.logs import spent, sql, without_cost
 from tests.reference import SHAPES, dense_measures, shaped_graph, sloped_opinions, to_graph
@@ -120,7 +121,7 @@ async def test_a_source_that_gives_out_leaves_a_result_and_a_way_on(fault, compl
     assert not failure.value.result.diagnostics.unavailable
     async with serving(graph, opinions) as server:
         resumed = await crawler.resume_async("a b.db", base_url=server.url)
-    clean = await crawler.estimate_async(graph, opinions=opinions, **options)
+    clean = await crawler.estimate_async(graph, opinions=AskedOpinions(opinions), **options)
     assert without_cost(resumed) == without_cost(clean)
 
 

@@ -71,7 +71,7 @@ async def test_the_audit_accounts_for_every_request(scenario):
         ("delete from answers where id = 500", "answer rows have been deleted"),
         ("delete from answers where id > 1500", "no longer give"),
         ("delete from legs", "legs"),
-        ("""update answers set value = '{"opinion":0.1}' where id = 3""", "no longer give"),
+        ("""update answers set value = '{"opinion":0.1}' where request = 3""", "no longer give"),
         (
             "update legs set result = json_set(result, '$.measures.polarization.low', 0.01)",
             "no longer give",

@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import crawler
+from crawler.sources.source import AskedOpinions
 from oracles.graphs.generators import generate
 from tests.commands import FJCRAWL, fjcrawl
 from tests.logs import spent, sql, without_cost
@@ -34,7 +35,10 @@ async def test_concurrency_faults_and_transport_change_nothing(kind, shape):
     opinions = sloped_opinions(graph)
     opinions[10::10] = np.nan
     options = {"seed": 5, **KINDS_OF_RUN[kind]}
-    expected = without_cost(await crawler.estimate_async(graph, opinions=opinions, **options))
+    # A server's opinions are learnt by asking, so the graph's must not count as a known table.
+    expected = without_cost(
+        await crawler.estimate_async(graph, opinions=AskedOpinions(opinions), **options)
+    )
     for name, faults, concurrency in [("few", "", 3), ("faulty", "mixed=0.17,bare-429=0.03", 32)]:
         async with serving(graph, opinions, oracle=options.get("oracle"), faults=faults) as server:
             result = await crawler.estimate_async(
@@ -55,7 +59,7 @@ async def test_a_troubled_budget_walks_a_prefix_and_is_never_passed(kind, scenar
     assert server.counters.requests == spent("run.db") == 1200
     assert (await crawler.audit_async("run.db")).ok
     clean = await crawler.estimate_async(
-        graph, opinions=opinions, **options | {"steps": result.steps}
+        graph, opinions=AskedOpinions(opinions), **options | {"steps": result.steps}
     )
     assert clean.measures == result.measures
 
@@ -63,7 +67,9 @@ async def test_a_troubled_budget_walks_a_prefix_and_is_never_passed(kind, scenar
 async def test_the_turn_from_nodes_to_a_walk_does_not_depend_on_concurrency(scenario):
     graph, opinions = scenario
     options = {"opinions_are": "expressed", "oracle": "expressed"}
-    local = await crawler.estimate_async(graph, opinions=opinions, steps=500, seed=1, **options)
+    local = await crawler.estimate_async(
+        graph, opinions=AskedOpinions(opinions), steps=500, seed=1, **options
+    )
     async with serving(graph, opinions, faults="mixed=0.1", **options) as server:
         remote = await crawler.estimate_async(server.url, steps=500, seed=1, log="run.db")
     assert without_cost(remote) == without_cost(local)
@@ -83,7 +89,7 @@ async def test_twenty_kills_lose_and_repeat_nothing():
     graph, rng = generate("synthetic:nodes=5000,degree=6"), random.Random(0)
     opinions = sloped_opinions(graph)
     expected = await crawler.estimate_async(
-        graph, opinions=opinions, steps=6000, seed=3, log="clean.db"
+        graph, opinions=AskedOpinions(opinions), steps=6000, seed=3, log="clean.db"
     )
     # The server shares this test's loop, so the crawl cannot run ahead while the test is held up.
     async with serving(graph, opinions, faults="latency=4ms,jitter=4ms") as server:

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import crawler
+from crawler.sources.source import AskedOpinions
 from crawler.studies.kinds import Edges, Estimate, Exact, Nodes
-from crawler.studies.scenarios import Input, Scenario
+from crawler.studies.scenarios import Input, Scenario, solved
 from crawler.studies.trials import Trial, figures_of, run_trial
 from oracles.errors import InputError
 from tests.reference import dense_measures, shaped_graph, sloped_opinions
@@ -46,7 +47,11 @@ def test_a_trial_is_the_run_that_a_user_gets(weighted, oracle):
     scenario, truth = weighted
     outcome = outcome_of(scenario, Estimate(oracle=oracle, budget=600))
     result = crawler.estimate(
-        scenario.graph.source, opinions=scenario.opinions.source, oracle=oracle, budget=600, seed=7
+        scenario.graph.source,
+        opinions=AskedOpinions(solved(scenario).opinions),
+        oracle=oracle,
+        budget=600,
+        seed=7,
     )
     assert (outcome.figures["requests"], outcome.warnings) == (result.requests, result.warnings)
     for name, comparison in outcome.measures.items():

@@ -55,7 +55,8 @@ def _cost(found: "Checkup") -> str:
         lines.append(f"  ±{each.precision:.0%}: {each.requests:,} requests{hours}")
     if found.forecasts and found.requests_per_hour:
         lines.append(
-            f"That is at {found.requests_per_hour:,.0f} requests an hour, set by {found.pace_set_by}."
+            f"The pace, {found.requests_per_hour:,.0f} requests an hour, is set by "
+            f"{found.pace_set_by}."
         )
     if found.steps < _FEW_STEPS:
         lines.append("So few accounts say little about the cost. A larger --budget would say more.")
