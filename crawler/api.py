@@ -77,7 +77,7 @@ async def estimate_async(
         raise InputError(
             f"The estimators of --method {method} need random accounts. Drop --start or --method."
         )
-    opened = await starting.load(source, settings, options)
+    opened, settings = await starting.load(source, settings, options)
     return cast(Result, await starting.start(opened, settings, limits, options))
 
 
@@ -97,7 +97,7 @@ async def opinion_async(
     settings = make_settings("opinion", source, options, method=method, nodes=nodes)
     if not settings.nodes:
         raise InputError("No node was named. List some after the source, or give --nodes-from.")
-    opened = await starting.load(source, settings, options)
+    opened, settings = await starting.load(source, settings, options)
     counted = limits != Limits() or options.get("log") is not None
     compiled = find_method("opinion", method).compiled and not counted
     if compiled and isinstance(opened, Network) and opened.kind == "innate":

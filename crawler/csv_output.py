@@ -6,6 +6,7 @@ import os
 import re
 import secrets
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TextIO
 
@@ -14,6 +15,8 @@ from oracles.errors import InputError
 # What a spreadsheet would run as a formula. Text that starts with the escape mark is escaped too,
 # so that removing one leading mark always gives the text back.
 _NEEDS_ESCAPE = re.compile(r"['\t\r\n]|\s*[=+\-@＝＋－＠]")
+# What a reader that guesses the layout would take for a comment or a separator.
+_NEEDS_QUOTES = re.compile(r"^(#|%|//)|[;|\t]")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 
@@ -64,9 +67,11 @@ def write_csv(
 
 def write_rows(file: TextIO, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
     """None and NaN become empty cells. Text that would run as a formula gets a leading `'`."""
-    writer = csv.writer(file)
-    writer.writerow(map(_cell, header))
-    writer.writerows(map(_cell, row) for row in rows)
+    plain, quoting = csv.writer(file), csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
+    for row in chain([header], rows):
+        cells = [_cell(value) for value in row]
+        unclear = any(isinstance(cell, str) and _NEEDS_QUOTES.search(cell) for cell in cells)
+        (quoting if unclear else plain).writerow(cells)
 
 
 def _cell(value: object) -> object:

@@ -12,7 +12,8 @@ from oracles.queries.protocol import OpinionKind
 
 # Stands in the settings for a graph or table that was handed over as a Python object.
 PYTHON_OBJECT = "<Python object>"
-# New runs get this `Settings.revision`. Revision 1 knows neither whole lists nor a table's summary.
+# New runs get this `Settings.revision`. Revision 1 knows neither whole lists nor a table's summary,
+# and reads its files as written.
 REVISION = 2
 
 
@@ -47,6 +48,8 @@ class Settings(Struct, frozen=True, kw_only=True):
     switch_step: int | None = msgspec.field(default=None, name="turn")
     # Which walks and formulas the run uses. A log keeps its own, and so its digits.
     revision: int = 1
+    # Warnings that much of the input was left out, which a replay could not know.
+    left_out: tuple[str, ...] = ()
     # Why a copy of a log, with its answers rewritten, cannot be resumed.
     derived: str | None = None
 

@@ -10,29 +10,37 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
+from oracles.files.left_out import LeftOut
 from oracles.graphs.generators import generate, is_generator
 from oracles.graphs.graph import Floats, Graph
 from oracles.opinions.distributions import draw_opinions, is_distribution
-from oracles.wording import counted, listed, shown
+from oracles.wording import counted, shown
 
 if TYPE_CHECKING:
+    from oracles.files.tables.opinion_tables import Opinions
     from oracles.files.tables.table import Table
 
 Notify = Callable[[str], None]
 
 
-def load_graph(source: object, options: InputOptions, notify: Notify) -> Graph:
+def load_graph(
+    source: object, options: InputOptions, notify: Notify, left_out: LeftOut | None = None
+) -> Graph:
     """The graph in a file, generator spec or Python object. One notice says how it was read."""
+    if options.keep_isolates and options.largest_component:
+        raise InputError("--largest-component would undo --keep-isolates. Drop one.")
+    left_out = left_out or LeftOut()
     notes: list[str] = []
     if isinstance(source, Graph):
         graph, lead = source, "The graph has"
     elif isinstance(source, str) and is_generator(source):
         graph, lead = generate(source), f"Generated {source}:"
     else:
-        graph, name, notes = _read_graph(source, options)
+        graph, name, notes = _read_graph(source, options, left_out)
         lead = f"Read {name}:"
     if not graph.nodes:
         raise InputError(f"{lead} no nodes. Give a graph with at least one.")
@@ -40,52 +48,66 @@ def load_graph(source: object, options: InputOptions, notify: Notify) -> Graph:
         graph = replace(graph, weights=None)
     if options.largest_component:
         whole, graph = graph, _largest_component(graph)
+        nodes, edges = whole.nodes - graph.nodes, whole.edges - graph.edges
         notes.append(
-            f"Kept the largest component, without {counted(whole.nodes - graph.nodes, 'node')} "
-            f"and {counted(whole.edges - graph.edges, 'edge')}."
+            f"Kept the largest component, without {counted(nodes, 'node')} "
+            f"and {counted(edges, 'edge')}."
         )
+        left_out.add("nodes", nodes, whole.nodes, "outside the largest component")
+        left_out.add("ties", edges, whole.edges, "outside the largest component")
     sizes = f"{counted(graph.nodes, 'node')}, {counted(graph.edges, 'edge')}"
     weighting = "unweighted" if graph.weights is None else "weighted"
     notify(" ".join([f"{lead} {sizes}, {weighting}.", *notes]))
     return graph
 
 
-def load_opinions(spec: object, graph: Graph, options: InputOptions, notify: Notify) -> Floats:
-    """Each node's opinion, or NaN if it has none."""
+def load_opinions(
+    spec: object,
+    graph: Graph,
+    options: InputOptions,
+    notify: Notify,
+    left_out: LeftOut | None = None,
+) -> tuple[Graph, Floats]:
+    """The graph, to which --keep-isolates may add nodes, and each node's opinion or NaN."""
     if isinstance(spec, str) and is_distribution(spec):
-        return draw_opinions(spec, graph)
+        return graph, draw_opinions(spec, graph)
 
-    from oracles.files.tables.opinion_tables import read_opinions, table_opinions
-    from oracles.opinions.matching import match_opinions, other_names
+    from oracles.graphs.building import with_isolates
+    from oracles.opinions.matching import match_opinions
 
-    if isinstance(spec, str) and spec.startswith("attr:"):
-        table = _attribute_table(spec.removeprefix("attr:"), graph)
-        values = read_opinions(table, 0, options)
-    elif isinstance(spec, str) and spec in graph.attributes and not Path(spec).exists():
-        raise InputError(f"{spec}: no such file. For the node attribute, write attr:{spec}.")
-    elif (found := _opinion_table(spec, options)) is not None:
-        table = found
-        namings = [graph.ids, *(names for _, names in other_names(graph))]
-        opinions = table_opinions(
-            table, options, lambda node: any(ids.find(node) is not None for ids in namings)
+    left_out = left_out or LeftOut()
+    opinions = _given_opinions(spec, graph, options)
+    values, unused = match_opinions(opinions, graph, options)
+    if np.isnan(values).all():
+        raise InputError(f"No node of the graph has an opinion in {opinions.name}.")
+    unused = unused[~np.isnan(opinions.values[unused])]
+    if len(unused) and options.keep_isolates:
+        names = list(map(opinions.ids.name, unused.tolist()))
+        if taken := [name for name in names if graph.ids.find(name) is not None]:
+            raise InputError(
+                f"{opinions.name}: {shown(taken[0])} is already the id of a node that the table "
+                "calls otherwise. Delete that row, or drop --keep-isolates."
+            )
+        graph, places = with_isolates(graph, names)
+        values = np.concatenate([values, opinions.values[unused]])[places.argsort()]
+        opinions.notes.append(f"Added {counted(len(unused), 'node')} without a tie.")
+    elif len(unused):
+        opinions.notes.append(
+            f"Ignored {counted(len(unused), 'id')} not in the graph, such as "
+            f"{shown(opinions.ids.name(int(unused[0])))}; --keep-isolates makes them nodes."
         )
-        values = match_opinions(opinions, graph, options)
-    else:
-        table = _array_table(spec, graph)
-        values = read_opinions(table, 0, options)
-    missing = np.isnan(values)
-    if missing.all():
-        raise InputError(f"No node of the graph has an opinion in {table.name}.")
-    if missing.any():
-        table.notes.append(
-            f"Left out {counted(int(missing.sum()), 'node')} without an opinion, such as "
-            f"{shown(graph.ids.name(int(missing.argmax())))}."
-        )
-    notify(_opinions_notice(table, values))
-    return np.array(values)
+        given = len(unused) + int((~np.isnan(values)).sum())
+        reason = "of accounts that are not in the graph, which --keep-isolates would add"
+        left_out.add("opinions", len(unused), given, reason)
+    if (missing := np.isnan(values)).any():
+        _leave_out(missing, graph, opinions, options, left_out)
+    notify(_opinions_notice(opinions, values))
+    return graph, np.array(values)
 
 
-def read_opinion_table(source: object, options: InputOptions, notify: Notify) -> dict[str, float]:
+def read_opinion_table(
+    source: object, options: InputOptions, notify: Notify, left_out: LeftOut | None = None
+) -> dict[str, float]:
     """Opinions by node id, for a network whose graph is not at hand."""
     from oracles.files.tables.opinion_tables import table_opinions
 
@@ -97,31 +119,38 @@ def read_opinion_table(source: object, options: InputOptions, notify: Notify) ->
             f"Cannot read opinions from a {type(source).__name__}. Give a path, a mapping from "
             "node to opinion, a pandas Series or a data frame."
         )
-    opinions = table_opinions(table, options, lambda _: False)
+    opinions = table_opinions(table, options, None)
     given = np.flatnonzero(~np.isnan(opinions.values)).tolist()
     if empty := len(opinions.ids) - len(given):
         table.notes.append(f"Left out {counted(empty, 'node')} without an opinion.")
-    notify(_opinions_notice(table, opinions.values))
+    if left_out:
+        left_out.add("nodes", empty, len(opinions.ids), "without an opinion in the table")
+    notify(_opinions_notice(opinions, opinions.values))
     return {opinions.ids.name(index): opinions.values.item(index) for index in given}
 
 
 def read_node_list(path: Path, options: InputOptions) -> list[str]:
-    """The ids in a file's first column, in order and without repeats."""
+    """The ids in a file's first column of ids, in order and without repeats."""
     from oracles.files.formats import read_table_file
-    from oracles.files.tables.headers import Expected
-    from oracles.files.tables.table import as_text
+    from oracles.files.id_spelling import place_id_columns
+    from oracles.files.tables.headers import OPINION_WORDS, Expected
 
     table = read_table_file(path, Expected(id_columns=1), options)
     filled = table.filled() if table.rows else []
     if not filled:
         raise InputError(f"{path} holds no nodes. Expected one id on each line.")
+    title = table.header[filled[0]].lower() if table.header else None
     # A column without a title before others is the row number that pandas or R added.
-    numbered = table.header and not table.header[filled[0]] and table.cell(0, 0) in ("0", "1")
-    index = filled[1] if numbered and len(filled) > 1 else filled[0]
-    return list(dict.fromkeys(as_text(table.ids(index)).to_pylist()))
+    numbered = title == "" and table.cell(0, 0) in ("0", "1")
+    swapped = title in OPINION_WORDS and not options.as_written
+    index = filled[1] if (numbered or swapped) and len(filled) > 1 else filled[0]
+    ids, (places,) = place_id_columns(table, [index], mend=not options.as_written)
+    return list(map(ids.name, dict.fromkeys(places.tolist())))
 
 
-def _read_graph(source: object, options: InputOptions) -> tuple[Graph, str, list[str]]:
+def _read_graph(
+    source: object, options: InputOptions, left_out: LeftOut
+) -> tuple[Graph, str, list[str]]:
     from oracles.files.formats import read_graph_file
     from oracles.files.python_objects import object_listing
     from oracles.graphs.building import build_graph
@@ -130,7 +159,39 @@ def _read_graph(source: object, options: InputOptions) -> tuple[Graph, str, list
         listing = read_graph_file(Path(source), options)
     else:
         listing = object_listing(source, options)
-    return build_graph(listing), listing.name, listing.notes
+    ties = len(listing.sources)
+    graph = build_graph(listing)
+    if ties and not graph.edges and not options.as_written:
+        raise InputError(
+            f"{listing.name}: no tie is left, since each is a self-loop or weighs 0. Name other "
+            "ends with --edge-columns FROM,TO, ignore the weights with --unweighted, or go on "
+            "with --as-written."
+        )
+    left_out.add("ties", listing.loose_ends, ties + listing.loose_ends, "with an empty end")
+    left_out.add("ties", ties - len(listing.sources), ties, "that are self-loops or weigh 0")
+    return graph, listing.name, listing.notes
+
+
+def _leave_out(
+    missing: NDArray[np.bool_],
+    graph: Graph,
+    opinions: "Opinions",
+    options: InputOptions,
+    left_out: LeftOut,
+) -> None:
+    """Accounts for the nodes that have no opinion, and for their ties."""
+    count, kept = int(missing.sum()), graph.subgraph(~missing).edges
+    example = f"{counted(count, 'node')} without an opinion, such as"
+    example += f" {shown(graph.ids.name(int(missing.argmax())))}"
+    # A handful of ties may all go by chance.
+    if graph.edges >= 10 and not kept and not (options.partial_opinions or options.as_written):
+        raise InputError(
+            f"{opinions.name}: no tie is left, since each touches one of {example}. Give opinions "
+            "for both ends of the ties, or go on with --partial-opinions."
+        )
+    opinions.notes.append(f"Left out {example}.")
+    left_out.add("nodes", count, graph.nodes, "without an opinion")
+    left_out.add("ties", graph.edges - kept, graph.edges, "of nodes without an opinion")
 
 
 def _largest_component(graph: Graph) -> Graph:
@@ -141,6 +202,24 @@ def _largest_component(graph: Graph) -> Graph:
     sizes = np.bincount(component)
     # Among equals, the one with the first node.
     return graph.subgraph(component == component[sizes[component].argmax()])
+
+
+def _given_opinions(spec: object, graph: Graph, options: InputOptions) -> "Opinions":
+    from oracles.files.tables.opinion_tables import table_opinions
+    from oracles.opinions.matching import other_names
+    from oracles.opinions.node_values import attribute_opinions, ordered_opinions, python_array
+
+    if isinstance(spec, str) and spec.startswith("attr:"):
+        return attribute_opinions(spec.removeprefix("attr:"), graph, options)
+    if isinstance(spec, str) and spec in graph.attributes and not Path(spec).exists():
+        raise InputError(f"{spec}: no such file. For the node attribute, write attr:{spec}.")
+    table = _opinion_table(spec, options) or python_array(spec, graph)
+    if table.rows and table.filled() == [0] and not any(table.header[1:] if table.header else ()):
+        return ordered_opinions(table, graph, options)
+    namings = [graph.ids, *(names for _, names in other_names(graph))]
+    return table_opinions(
+        table, options, lambda node: any(ids.find(node) is not None for ids in namings)
+    )
 
 
 def _opinion_table(source: object, options: InputOptions) -> "Table | None":
@@ -161,49 +240,7 @@ def _opinion_table(source: object, options: InputOptions) -> "Table | None":
     return read_table_file(path, expected, options)
 
 
-def _attribute_table(key: str, graph: Graph) -> "Table":
-    from oracles.files.python_objects import REORDERED
-
-    keys = [name for name in graph.attributes if name != REORDERED]
-    found = [key] if key in keys else [name for name in keys if name.casefold() == key.casefold()]
-    if len(found) != 1:
-        held = f"It has {listed(keys)}." if keys else "It has none, so give a table of opinions."
-        raise InputError(f"The graph has no node attribute {shown(key)}. {held}")
-    table = _node_table(f"attr:{key}", found[0], graph.attributes[found[0]], graph)
-    table.column_word = "the attribute"
-    return table
-
-
-def _array_table(spec: object, graph: Graph) -> "Table":
-    from oracles.files.python_objects import REORDERED
-    from oracles.graphs.node_ids import NumberIds
-
-    values = np.asarray(spec, dtype=object if isinstance(spec, list | tuple) else None)
-    remedy = "Give a mapping from node to opinion, such as dict(zip(nodes, opinions))."
-    if values.shape != (graph.nodes,):
-        found = f"shape {values.shape}" if values.ndim else f"a {type(spec).__name__}"
-        raise InputError(f"Expected {graph.nodes:,} opinions, one a node, found {found}. {remedy}")
-    counts_up = isinstance(graph.ids, NumberIds) and graph.ids.numbers[-1] <= graph.nodes
-    if not counts_up or REORDERED in graph.attributes:
-        raise InputError(
-            f"The nodes are not numbered in order, so an array does not say whose opinion is "
-            f"whose. {remedy}"
-        )
-    return _node_table("the array", "opinion", values, graph)
-
-
-def _node_table(name: str, title: str, values: np.ndarray, graph: Graph) -> "Table":
-    import pyarrow as pa
-
-    from oracles.files.tables.table import Table, text_column
-
-    column = (
-        pa.chunked_array([values]) if values.dtype.kind in "iuf" else text_column(values.tolist())
-    )
-    return Table(name, [title], [column], lambda row: f"{name}, node {shown(graph.ids.name(row))}")
-
-
-def _opinions_notice(table: "Table", values: Floats) -> str:
+def _opinions_notice(opinions: "Opinions", values: Floats) -> str:
     count = counted(int((~np.isnan(values)).sum()), "opinion")
-    lead = f"Read {table.name}: {count}, from {np.nanmin(values):g} to {np.nanmax(values):g}."
-    return " ".join([lead, *table.notes])
+    lead = f"Read {opinions.name}: {count}, from {np.nanmin(values):g} to {np.nanmax(values):g}."
+    return " ".join([lead, *opinions.notes])

@@ -2,12 +2,13 @@
 
 import functools
 import math
+import re
 from collections.abc import Callable
-from typing import Any
+from typing import Any, get_args
 
 import click
 
-from oracles.files.input_options import InputOptions
+from oracles.files.input_options import InputOptions, Repeats
 
 
 def _labels(
@@ -16,7 +17,8 @@ def _labels(
     if text is None:
         return None
     labels: dict[str, float | None] = {}
-    for pair in text.split(","):
+    # A comma ends a pair only after its =, so a label may hold one.
+    for pair in re.findall(r"(?:^|,)([^=]*(?:=[^,]*)?)", text):
         label, _, number = (part.strip() for part in pair.rpartition("="))
         try:
             opinion = float(number) if number else None
@@ -62,11 +64,22 @@ _FLAGS = (
         help="The opinion table's columns, likewise.",
     ),
     click.option("--encoding", metavar="NAME", help="Code page of files that are not Unicode."),
+    click.option("--sheet", metavar="NAME", help="The graph's sheet, or its MATLAB variable."),
+    click.option("--opinion-sheet", metavar="NAME", help="The same for the opinions."),
     click.option(
-        "--mean-of-repeats", is_flag=True, help="Average a node's opinions if it has several."
+        "--keep-isolates", is_flag=True, help="Add accounts that only the opinion table names."
     ),
     click.option(
+        "--repeats",
+        type=click.Choice(get_args(Repeats)),
+        help="Which of a node's several opinions counts.",
+    ),
+    click.option("--mean-of-repeats", is_flag=True, help="The same as --repeats mean."),
+    click.option(
         "--partial-opinions", is_flag=True, help="Go on although the table fits few of the nodes."
+    ),
+    click.option(
+        "--as-written", is_flag=True, help="Mend no id, and go on although a file looks wrong."
     ),
 )
 

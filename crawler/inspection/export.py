@@ -147,6 +147,9 @@ def _public_settings(settings: Settings, pseudonyms: _Pseudonyms) -> Settings:
         inputs=InputOptions(
             weighted=inputs.weighted,
             largest_component=inputs.largest_component,
+            keep_isolates=inputs.keep_isolates,
+            repeats=inputs.repeats,
+            as_written=inputs.as_written,
             mean_of_repeats=inputs.mean_of_repeats,
             partial_opinions=inputs.partial_opinions,
         ),
@@ -161,6 +164,7 @@ def _public_settings(settings: Settings, pseudonyms: _Pseudonyms) -> Settings:
         switch_step=settings.switch_step,
         jump=settings.jump,
         revision=settings.revision,
+        left_out=settings.left_out,
         platform=PlatformOptions(
             population=platform.population and _WITHHELD,
             max_degree=platform.max_degree,

@@ -82,7 +82,7 @@ async def check_source(
         notify("No opinions were given, so every account counts as neutral.")
         options.update({"opinions": {"0": 0.0}, "missing": "neutral", "notify": None})
     settings = make_settings("estimate", source, options, method=None, start=start)
-    opened = await starting.load(source, settings, options)
+    opened, settings = await starting.load(source, settings, options)
     with starting.fresh_log(opened, settings, options | {"notify": notify}) as (log, _):
         return await _Check(opened, settings, limits, log).run(unscored)
 

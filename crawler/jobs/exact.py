@@ -17,6 +17,7 @@ from estimators.whole_graph.convergence import condition_number as compute_condi
 from estimators.whole_graph.measures import ExactMeasures, exact_measures
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
+from oracles.files.left_out import LeftOut
 from oracles.graphs.graph import Graph
 from oracles.opinions.scale import opinion_scale
 from oracles.queries.protocol import OpinionKind
@@ -58,12 +59,14 @@ def exact(
     if output is not None:
         check_target(Path(output), overwrite=overwrite, inputs=(graph, opinions))
     notify = notify or (lambda _: None)
+    left_out = LeftOut()
     loaded, values = load_scenario(
         graph,
         opinions=opinions,
         opinions_are=opinions_are,
         inputs=inputs or InputOptions(),
         notify=notify,
+        left_out=left_out,
     )
     solved = exact_measures(loaded, values, opinions_are)
     if output is not None:
@@ -72,7 +75,7 @@ def exact(
         notify(f"Wrote the opinions of {loaded.nodes:,} nodes to {output}.")
 
     available = ~np.isnan(values)
-    left_out = loaded.nodes - solved.nodes
+    missing = loaded.nodes - solved.nodes
     share = None
     warnings: tuple[str, ...] = ()
     if opinions_are == "expressed":
@@ -83,11 +86,11 @@ def exact(
         nodes=solved.nodes,
         edges=solved.edges,
         exact=True,
-        warnings=(*warnings, *made_up_warning(graph, opinions)),
-        population="the accounts that have an opinion" if left_out else Result.population,
+        warnings=(*warnings, *made_up_warning(graph, opinions), *left_out.warnings()),
+        population="the accounts that have an opinion" if missing else Result.population,
         diagnostics=Diagnostics(
             nodes_seen=solved.nodes,
-            unavailable={"no opinion": left_out} if left_out else {},
+            unavailable={"no opinion": missing} if missing else {},
             misfit_share=share,
         ),
         condition_number=(

@@ -94,10 +94,10 @@ def exact_result(census: Census, context: Context, steps: int) -> Result:
 
 
 def opinion_warnings(settings: Settings, capabilities: Capabilities) -> tuple[str, ...]:
-    """Doubts about a graph's opinions that no sample of them could raise."""
+    """Doubts about the given graph and opinions that no sample of them could raise."""
     if settings.source_kind != "graph":
-        return ()
-    warnings = made_up_warning(settings.source, settings.opinions)
+        return settings.left_out
+    warnings = made_up_warning(settings.source, settings.opinions) + settings.left_out
     low, high = capabilities.opinion_range
     solved = settings.opinions_are == "expressed" and capabilities.opinions == "innate"
     if solved and max(-low, high) > 1 + 1e-6:

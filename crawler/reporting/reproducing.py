@@ -23,6 +23,7 @@ _NOT_FLAGS = {
     "first_budget",
     "jump",
     "switch_step",
+    "left_out",
     "derived",
 }
 _OTHER_SPELLINGS = {"labels": "--map", "starts": "--start"}

@@ -17,6 +17,7 @@ from crawler.sources.options import InvocationOptions, RunOptions
 from crawler.sources.source import Source, open_source
 from estimators.methods import check_method
 from oracles.errors import FjcrawlError, InputError
+from oracles.files.left_out import LeftOut
 from oracles.graphs.network import Network
 from oracles.platforms.simulation import SimulatedSource
 
@@ -36,12 +37,12 @@ def _new_log_path() -> Path:
     return Path(f"fjcrawl-{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(2)}.db")
 
 
-async def load(source: object, settings: Settings, options: RunOptions) -> Source:
-    """Everything that can be checked before a log exists."""
+async def load(source: object, settings: Settings, options: RunOptions) -> tuple[Source, Settings]:
+    """Checks what it can before a log exists. The settings gain what reading left out."""
     if (log := options.get("log")) is not None:
         refuse_existing(Path(log))
-    notify = options.get("notify") or silent
-    opened = await asyncio.to_thread(open_source, source, options.get("opinions"), settings, notify)
+    opinions, notify, left_out = options.get("opinions"), options.get("notify") or silent, LeftOut()
+    opened = await asyncio.to_thread(open_source, source, opinions, settings, notify, left_out)
     if isinstance(opened, Network):
         check_method(settings.command, opened.kind, settings.method, settings.tuning)
         for name in (*settings.starts, *settings.nodes):
@@ -50,7 +51,7 @@ async def load(source: object, settings: Settings, options: RunOptions) -> Sourc
                     f"The graph has no node {name!r}. Its ids look like "
                     f"{opened.graph.ids.name(0)!r}; check the spelling."
                 )
-    return opened
+    return opened, msgspec.structs.replace(settings, left_out=left_out.warnings())
 
 
 async def start(

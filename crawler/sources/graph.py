@@ -8,6 +8,7 @@ from pathlib import Path
 
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
+from oracles.files.left_out import LeftOut
 from oracles.graphs.generators import is_generator
 from oracles.graphs.graph import Floats, Graph
 from oracles.loading import load_graph, load_opinions
@@ -21,14 +22,15 @@ def load_scenario(
     opinions_are: OpinionKind = "innate",
     inputs: InputOptions,
     notify: Callable[[str], None],
+    left_out: LeftOut | None = None,
 ) -> tuple[Graph, Floats]:
     """Without `opinions`, generate some and say so."""
     _refuse_other_sources(graph)
-    loaded = load_graph(graph, inputs, notify)
+    loaded = load_graph(graph, inputs, notify, left_out)
     if opinions is None:
         opinions = "polarized" if _is_generated(graph) else "uniform"
         notify(f"No --opinions were given, so the {opinions_are} ones are generated: {opinions}.")
-    return loaded, load_opinions(opinions, loaded, inputs, notify)
+    return load_opinions(opinions, loaded, inputs, notify, left_out)
 
 
 def made_up_warning(graph: object, opinions: object) -> tuple[str, ...]:

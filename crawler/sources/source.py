@@ -5,10 +5,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
+from msgspec import structs
+
 from crawler.settings import Settings
 from crawler.sources.graph import load_scenario
 from estimators.whole_graph.visible import visible_network
 from oracles.errors import InputError
+from oracles.files.left_out import LeftOut
 from oracles.graphs.generators import is_generator
 from oracles.graphs.graph import Floats
 from oracles.graphs.network import Network
@@ -44,7 +47,11 @@ def source_kind(source: object) -> Literal["graph", "api", "adapter"]:
 
 
 def open_source(
-    source: object, opinions: object, settings: Settings, notify: Callable[[str], None]
+    source: object,
+    opinions: object,
+    settings: Settings,
+    notify: Callable[[str], None],
+    left_out: LeftOut | None = None,
 ) -> Source:
     """Read every file that the run needs. No request is sent yet."""
     kind, needs_draws = settings.oracle or "expressed", not settings.starts and not settings.nodes
@@ -53,6 +60,9 @@ def open_source(
         if opinions is not None or settings.base_url or settings.platform != PlatformOptions():
             raise InputError("A simulated platform has its table, and takes no platform's options.")
         return source.open(kind, settings.starts, draws=needs_draws, whole_lists=revised)
+    if not revised:
+        inputs = structs.replace(settings.inputs, as_written=True)
+        settings = structs.replace(settings, inputs=inputs)
     if settings.source_kind == "adapter":
         return open_platform(
             source,
@@ -65,6 +75,7 @@ def open_source(
             whole_lists=revised,
             inputs=settings.inputs,
             notify=notify,
+            left_out=left_out,
         )
     if is_bare_name(source) and not is_generator(str(source)) and not Path(str(source)).exists():
         raise InputError(
@@ -79,25 +90,37 @@ def open_source(
     if settings.source_kind == "graph":
         if settings.base_url:
             raise InputError("--base-url is for adapters, and this source is a graph. Drop it.")
-        return _open_graph(source, opinions, settings, notify)
+        return _open_graph(source, opinions, settings, notify, left_out)
     remote = NativeSource(settings.base_url or str(source))
     if opinions is None:
         return remote
-    table = read_opinion_table(opinions, settings.inputs, notify)
+    table = read_opinion_table(opinions, settings.inputs, notify, left_out)
     jumps = settings.command == "estimate" and settings.method == "walk" and not settings.starts
     return SuppliedOpinions(remote, table, settings.oracle, may_draw=jumps and revised)
 
 
 def _open_graph(
-    source: object, opinions: object, settings: Settings, notify: Callable[[str], None]
+    source: object,
+    opinions: object,
+    settings: Settings,
+    notify: Callable[[str], None],
+    left_out: LeftOut | None,
 ) -> Network:
     given, shown = settings.opinions_are, settings.oracle or settings.opinions_are
     generated = opinions is None or (isinstance(opinions, str) and is_distribution(opinions))
     is_table = given == shown and not generated
+    inputs = settings.inputs
     if isinstance(opinions, AskedOpinions):
+        # These were checked when they were read, under flags that this run does not have.
         opinions, is_table = opinions.values, False
+        inputs = structs.replace(inputs, as_written=True)
     graph, values = load_scenario(
-        source, opinions=opinions, opinions_are=given, inputs=settings.inputs, notify=notify
+        source,
+        opinions=opinions,
+        opinions_are=given,
+        inputs=inputs,
+        notify=notify,
+        left_out=left_out,
     )
     network = visible_network(graph, values, given=given, shown=shown)
     return replace(network, table=summarize_table(values)) if is_table else network

@@ -21,6 +21,7 @@ from crawler.studies.scenarios import Input, Scenario
 from crawler.studies.trials import Trial, figures_of
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
+from oracles.files.text import read_toml_text
 from oracles.graphs.generators import is_generator
 from oracles.opinions.distributions import is_distribution
 from oracles.queries.protocol import OpinionKind
@@ -100,11 +101,11 @@ def read_plan(
     path: Path, *, graphs: Mapping[str, str], data: Path | None, seeds: int | None
 ) -> Plan:
     try:
-        text = path.read_text(encoding="utf-8-sig")
+        text = read_toml_text(path)
         document = tomllib.loads(text)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Name a study file.") from None
-    except (UnicodeError, tomllib.TOMLDecodeError, RecursionError) as error:
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"{path} is not TOML: {error}. See docs/studies.md.") from None
     with naming(str(path)):
         file = _shaped(document, _File)

@@ -111,7 +111,7 @@ class Solved:
 def read_scenario(scenario: Scenario, notify: Callable[[str], None] = silent) -> Solved:
     options = msgspec.json.decode(scenario.inputs, type=InputOptions)
     graph = _graph(scenario.graph, scenario.inputs, notify)
-    opinions = load_opinions(scenario.opinions.unchanged(), graph, options, notify)
+    graph, opinions = load_opinions(scenario.opinions.unchanged(), graph, options, notify)
     return Solved(_numbered(graph), opinions, scenario.opinions_are)
 
 

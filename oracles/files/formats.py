@@ -5,14 +5,17 @@ from pathlib import Path
 from typing import Any
 
 from oracles.errors import InputError
+from oracles.files import arrays
 from oracles.files.graph_formats import gml, konect, matrices, pajek, xml_graphs
-from oracles.files.graph_formats.edge_tables import edge_listing
+from oracles.files.graph_formats.edge_tables import edge_listing, with_node_table
 from oracles.files.graph_formats.records import Records
+from oracles.files.id_spelling import unescape_formulas, without_bare_na
 from oracles.files.input_options import InputOptions
 from oracles.files.tables import json_tables, sheets
 from oracles.files.tables.delimited import read_delimited
 from oracles.files.tables.headers import Expected
 from oracles.files.tables.layout import detect_layout
+from oracles.files.tables.survey_files import read_survey
 from oracles.files.tables.table import Table
 from oracles.files.text import clean_text
 from oracles.files.unpacking import Content, read_content
@@ -33,29 +36,36 @@ _UNREAD = {
 def read_graph_file(path: Path, options: InputOptions) -> Listing:
     content = read_content(path)
     expected = Expected(id_columns=2, chosen=options.edge_columns or ())
-    if content.kind == "npz":
-        return matrices.read_npz(content.name, content.data, options)
+    if content.kind in ("numpy", "mat"):
+        return arrays.array_listing(content, options)
     if content.kind != "text":
-        return edge_listing(_binary_table(content, expected), options)
-    name, notes = content.name, list[str]()
+        return edge_listing(_binary_table(content, expected, options), options)
+    name, nodes, notes = content.name, content.nodes, list[str]()
     data = clean_text(name, content.data, options.encoding, notes)
     del content
     if (listing := _structured_graph(name, data, expected, options)) is not None:
         listing.notes[:0] = notes
         return listing
-    layout = detect_layout(name, data, expected, notes)
-    table = read_delimited(name, data, layout, notes)
+    data = data if options.as_written else without_bare_na(data)
+    table, comments = _text_table(name, data, expected, options, notes)
     del data
-    konect.note_missing_edges(table, layout.comments)
-    if konect.is_konect(layout.comments):
-        return konect.konect_listing(table, layout.comments, options)
-    return edge_listing(table, options)
+    konect.note_missing_edges(table, comments)
+    if konect.is_konect(comments):
+        return konect.konect_listing(table, comments, options)
+    listing = edge_listing(table, options)
+    if nodes is None:
+        return listing
+    return with_node_table(listing, _table(nodes, Expected(1, chosen=("index",)), options))
 
 
 def read_table_file(path: Path, expected: Expected, options: InputOptions) -> Table:
     content = read_content(path)
+    return _table(content.nodes or content, expected, options)
+
+
+def _table(content: Content, expected: Expected, options: InputOptions) -> Table:
     if content.kind != "text":
-        return _binary_table(content, expected)
+        return _binary_table(content, expected, options)
     name, notes = content.name, list[str]()
     data = clean_text(name, content.data, options.encoding, notes)
     if xml_graphs.is_xml(data) or gml.is_gml(data) or pajek.is_pajek(data):
@@ -64,19 +74,32 @@ def read_table_file(path: Path, expected: Expected, options: InputOptions) -> Ta
             "graph's own file, use --opinions attr:NAME."
         )
     if not json_tables.is_json(name, data):
-        return read_delimited(name, data, detect_layout(name, data, expected, notes), notes)
+        return _text_table(name, data, expected, options, notes)[0]
     text = data.decode()
     table = json_tables.json_table(name, text, json_tables.parse_json(name, text), expected)
     table.notes[:0] = notes
     return table
 
 
-def _binary_table(content: Content, expected: Expected) -> Table:
-    if content.kind == "npz":
-        raise InputError(f"{content.name} holds NumPy arrays. Give a table, such as a CSV file.")
+def _text_table(
+    name: str, data: bytes, expected: Expected, options: InputOptions, notes: list[str]
+) -> tuple[Table, list[str]]:
+    """The table, and the comments above it."""
+    layout = detect_layout(name, data, expected, notes)
+    table = read_delimited(name, data, layout, notes)
+    if layout.separator == "," and b"'" in data and not options.as_written:
+        unescape_formulas(table)
+    return table, layout.comments
+
+
+def _binary_table(content: Content, expected: Expected, options: InputOptions) -> Table:
+    if content.kind in ("numpy", "mat"):
+        return arrays.array_table(content, options.opinion_sheet)
+    if content.kind == "survey":
+        return read_survey(content.name, content.data)
     if content.kind == "parquet":
         return sheets.read_parquet(content.name, content.data)
-    return sheets.read_workbook(content.name, content.data, expected)
+    return sheets.read_workbook(content.name, content.data, expected, options)
 
 
 def _structured_graph(

@@ -1,10 +1,13 @@
 """How to read a user's graph and opinion files. A run's log stores these."""
 
 from collections.abc import Mapping
+from typing import Literal, get_args
 
 from msgspec import Struct
 
 from oracles.errors import InputError
+
+Repeats = Literal["mean", "first", "last"]
 
 
 class InputOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
@@ -21,12 +24,25 @@ class InputOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
     opinion_columns: tuple[str, ...] | None = None
     # For text that is not Unicode.
     encoding: str | None = None
-    # Average the opinions of a node that is listed more than once.
+    # A workbook's sheet, or an array in a MATLAB or NumPy file: for the graph, and for opinions.
+    sheet: str | None = None
+    opinion_sheet: str | None = None
+    # Accounts that only the opinion table names are nodes without ties.
+    keep_isolates: bool = False
+    # Which of a node's several opinions counts.
+    repeats: Repeats | None = None
+    # The same as repeats="mean".
     mean_of_repeats: bool = False
     # Go on although few of the graph's ids are in the opinion table.
     partial_opinions: bool = False
+    # Mend no id, and do not stop at a file that can be read but looks like a mistake.
+    as_written: bool = False
 
     def __post_init__(self) -> None:
+        if self.repeats not in (None, *get_args(Repeats)):
+            raise InputError(f"--repeats takes mean, first or last, not {self.repeats!r}.")
+        if self.mean_of_repeats and self.repeats not in (None, "mean"):
+            raise InputError(f"--mean-of-repeats contradicts --repeats {self.repeats}. Drop one.")
         for flag, columns, sizes, form in (
             ("--edge-columns", self.edge_columns, (2, 3), "FROM,TO or FROM,TO,WEIGHT"),
             ("--opinion-columns", self.opinion_columns, (2,), "NODE,OPINION"),

@@ -5,7 +5,7 @@ from oracles.errors import InputError
 LINE_BYTES = 16 << 20
 COLUMNS = 16_384
 ATTRIBUTES = 1_000
-SHEET_CELLS = 50_000_000
+CELLS = 50_000_000
 NESTING = 100
 PACKING_LAYERS = 3
 UNPACKED_BYTES = 32 << 30
@@ -22,6 +22,14 @@ def check_unpacked_size(name: str, unpacked: int, packed: int) -> None:
         raise InputError(
             f"{name} unpacks to more than {limit >> 20:,} MiB, the limit for a file of its size. "
             "If it is sound, unpack it yourself."
+        )
+
+
+def check_cells(name: str, cells: int) -> None:
+    if cells > CELLS:
+        raise InputError(
+            f"{name}: expected at most {CELLS:,} cells, found {cells:,}. Save only the columns "
+            "that are needed, or export them as CSV."
         )
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from pathlib import Path
 
 from oracles.errors import InputError
 from oracles.wording import shown
@@ -27,7 +28,8 @@ def clean_text(name: str, data: bytes, encoding: str | None, notes: list[str]) -
     if codec is None:
         codec = _guess_code_page(name, data, notes)
     if codec != "utf-8" or not data.isascii():
-        data = _decode(name, data, codec).replace("\ufeff", "").encode()
+        remedy = "Mend the line, or name the file's code page with --encoding."
+        data = _decode(name, data, codec, remedy).replace("\ufeff", "").encode()
     if b"\r" in data:
         # Python's csv module, used carelessly on Windows, ends lines with two CRs and an LF.
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -38,6 +40,14 @@ def clean_text(name: str, data: bytes, encoding: str | None, notes: list[str]) -
             "The file is damaged or of a format that fjcrawl does not read."
         )
     return data
+
+
+def read_toml_text(path: Path) -> str:
+    """No code page is guessed, since TOML is Unicode by definition."""
+    data = path.read_bytes()
+    codec = _unicode_codec(data) or "utf-8"
+    text = _decode(str(path), data, codec, "Save the file as UTF-8, as TOML requires.")
+    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def line_at(data: bytes, offset: int) -> int:
@@ -59,14 +69,14 @@ def _unicode_codec(data: bytes) -> str | None:
         return "latin-1" if b"\0" in data else None
 
 
-def _decode(name: str, data: bytes, codec: str) -> str:
+def _decode(name: str, data: bytes, codec: str, remedy: str) -> str:
     try:
         return data.decode(codec)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(codec, "replace").count("\n") + 1
         raise InputError(
             f"{name}, line {line}: expected {codec} text, found the byte {data[error.start]:#x}. "
-            "Mend the line, or name the file's code page with --encoding."
+            f"{remedy}"
         ) from None
     except (LookupError, UnicodeError):
         raise InputError(
@@ -91,7 +101,9 @@ def _guess_code_page(name: str, data: bytes, notes: list[str]) -> str:
         from charset_normalizer import from_bytes
 
         lines = [line for line in sample.splitlines()[:-1] or [sample] if not line.isascii()]
-        best = from_bytes(b"\n".join(lines) or sample).best()
+        # Text in these has been recognised by now, and any short text would pass for them.
+        wide = ["utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be"]
+        best = from_bytes(b"\n".join(lines) or sample, cp_exclusion=wide).best()
         codec = best.encoding if best else None
     if not codec:
         raise InputError(

@@ -10,7 +10,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import IO, Literal
 
@@ -18,7 +18,7 @@ from oracles.errors import InputError
 from oracles.files import limits
 from oracles.wording import listed
 
-Kind = Literal["text", "parquet", "workbook", "npz"]
+Kind = Literal["text", "parquet", "workbook", "survey", "numpy", "mat"]
 
 _CHUNK = 8 << 20
 _COMPRESSIONS: tuple[tuple[bytes, Callable[[IO[bytes]], io.BufferedIOBase]], ...] = (
@@ -28,12 +28,31 @@ _COMPRESSIONS: tuple[tuple[bytes, Callable[[IO[bytes]], io.BufferedIOBase]], ...
 )
 _COMPANION = re.compile(r"(^|/)(\.[^/.]|__MACOSX/|readme|licen[cs]e|meta\.|ent\.)", re.IGNORECASE)
 _GRAPH_NAME = re.compile(r"(^|/)out\.[^/]+$|\.(mtx|edges|gml|graphml|gexf|net)$", re.IGNORECASE)
+_BINARY: dict[bytes, Kind] = {
+    rb"\xd0\xcf\x11\xe0": "workbook",
+    rb"\x93NUMPY": "numpy",
+    rb"MATLAB.{118}(\0\x01IM|\x01\0MI)": "mat",
+    # SPSS, Stata from 13 on, and older Stata with its release and byte order.
+    rb"\$FL[23]@|<stata_dta>|[\x68-\x73][\x01\x02]\x01\0": "survey",
+}
 _FOREIGN = {
-    rb"\x80[\x02-\x05]": "a Python pickle, which could run code and is never loaded",
-    rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": "packed in a way other than gzip, bzip2, xz or zip",
-    rb"\x93NUMPY": "a dense NumPy array",
-    rb"%PDF-": "a PDF document",
-    rb"version https://git-lfs": "a Git LFS pointer to the data, not the data",
+    rb"\x80[\x02-\x05]": ("a Python pickle", "It could run code. Save the data as CSV or GraphML"),
+    rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": ("packed with zstd, 7z or RAR", "Unpack it first"),
+    rb"MATLAB 7\.3": ("a MATLAB 7.3 file", "Save it again with save(file, '-v7')"),
+    rb"\x89HDF\r\n": ("an HDF5 file", "Export the table as CSV, or the array as .npy"),
+    rb"RD[ABX][23]\n|X\n\0\0\0[\x02\x03]": ("R data", "Export it with write.csv or write_graph"),
+    rb"\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}": ("a SAS file", "Export it with PROC EXPORT"),
+    rb"\xe2\x9b\xbe gt": ("a graph-tool file", "Export it with g.save('graph.graphml')"),
+    rb"ARROW1\0\0|FEA1\0": ("a Feather file", "Export it with to_parquet or write_parquet"),
+    rb"SQLite format 3\0": ("a database", "Export the table with sqlite3 -csv -header"),
+    rb"%PDF-": ("a PDF document", "Give the data as CSV"),
+    rb"version https://git-lfs": ("a Git LFS pointer", "Fetch the data with git lfs pull"),
+}
+# Formats that are zip archives, by a member that marks them.
+_FOREIGN_ZIPS = {
+    "Project_xml": ("a Gephi project", "Export the graph as GEXF"),
+    "content.xml": ("an OpenDocument file", "Save it as xlsx or CSV"),
+    "word/document.xml": ("a Word document", "Give the data as CSV"),
 }
 
 
@@ -44,6 +63,8 @@ class Content:
     name: str
     data: bytes
     kind: Kind
+    # The table of nodes that came in one archive with this table of edges.
+    nodes: "Content | None" = None
 
 
 def read_content(path: Path) -> Content:
@@ -59,9 +80,16 @@ def read_content(path: Path) -> Content:
                 archive = zipfile.ZipFile(io.BytesIO(data))
                 size = sum(member.file_size for member in archive.infolist())
                 limits.check_unpacked_size(name, size, packed)
-                if kind := _zip_format(archive.namelist()):
+                if kind := _zip_format(name, archive.namelist()):
                     return Content(name, data, kind)
-                member = _choose(name, [n for n in archive.namelist() if not n.endswith("/")])
+                members = [n for n in archive.namelist() if not n.endswith("/")]
+                if pair := _edges_and_nodes(members):
+                    edges, nodes = (
+                        Content(f"{name}/{n}", _drain(archive.open(n), name, packed), "text")
+                        for n in pair
+                    )
+                    return replace(edges, nodes=nodes)
+                member = _choose(name, members)
                 name, data = f"{name}/{member}", _drain(archive.open(member), name, packed)
             else:
                 return Content(name, data, _plain_format(name, data))
@@ -114,6 +142,13 @@ def _from_tar(name: str, data: bytes, packed: int) -> tuple[str, bytes]:
         return f"{name}/{member}", _drain(streams[member], name, packed)
 
 
+def _edges_and_nodes(members: list[str]) -> list[str] | None:
+    """Netzschleuder packs a graph as these two tables."""
+    found = [m for m in members if PurePosixPath(m).name.lower() in ("edges.csv", "nodes.csv")]
+    names = sorted(PurePosixPath(member).name.lower() for member in found)
+    return sorted(found, key=str.lower) if names == ["edges.csv", "nodes.csv"] else None
+
+
 def _choose(name: str, members: list[str]) -> str:
     """The one data file among the notes that come with a download."""
     data = [member for member in members if not _COMPANION.search(member)]
@@ -125,18 +160,25 @@ def _choose(name: str, members: list[str]) -> str:
     raise InputError(f"{name} holds {held}. Unpack it and name the one file to read.")
 
 
-def _zip_format(members: list[str]) -> Kind | None:
+def _zip_format(name: str, members: list[str]) -> Kind | None:
+    for member, (what, remedy) in _FOREIGN_ZIPS.items():
+        if member in members:
+            raise _unread(name, what, remedy)
     if {"xl/workbook.xml", "xl/workbook.bin"} & set(members):
         return "workbook"
-    return "npz" if members and all(member.endswith(".npy") for member in members) else None
+    return "numpy" if members and all(member.endswith(".npy") for member in members) else None
+
+
+def _unread(name: str, what: str, remedy: str) -> InputError:
+    return InputError(f"{name} is {what}, which fjcrawl does not read. {remedy}.")
 
 
 def _plain_format(name: str, data: bytes) -> Kind:
     if data.startswith(b"PAR1") and (data.endswith(b"PAR1") or b"\0" in data[:4096]):
         return "parquet"
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        return "workbook"
-    for start, what in _FOREIGN.items():
-        if re.match(start, data):
-            raise InputError(f"{name} is {what}. Give the data as CSV or another text format.")
-    return "text"
+    for start, (what, remedy) in _FOREIGN.items():
+        if re.match(start, data, re.DOTALL):
+            raise _unread(name, what, remedy)
+    return next(
+        (kind for start, kind in _BINARY.items() if re.match(start, data, re.DOTALL)), "text"
+    )

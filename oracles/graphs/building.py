@@ -12,7 +12,7 @@ from scipy import sparse
 
 from oracles.errors import InputError
 from oracles.graphs.graph import Floats, Graph
-from oracles.graphs.node_ids import NodeIds, NumberIds, TextIds
+from oracles.graphs.node_ids import NodeIds, NumberIds, TextIds, plain_number
 from oracles.wording import counted
 
 Places = NDArray[np.int32]
@@ -31,6 +31,8 @@ class Listing:
     weights: Floats | None = None
     attributes: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    # Rows that were skipped for lack of an end.
+    loose_ends: int = 0
 
 
 def place_ids(*columns: pa.ChunkedArray) -> tuple[NodeIds, list[Places]]:
@@ -60,6 +62,22 @@ def place_ids(*columns: pa.ChunkedArray) -> tuple[NodeIds, list[Places]]:
     ascending = distinct.take(order)
     ids = NumberIds(ascending.to_numpy()) if numbered else TextIds(ascending.to_pylist())
     return ids, np.split(every, np.cumsum([len(column) for column in columns[:-1]], dtype=np.intp))
+
+
+def with_isolates(graph: Graph, names: list[str]) -> tuple[Graph, Places]:
+    """The graph with further nodes that have no tie, and the places of its old nodes and these."""
+    every = [*map(graph.ids.name, range(graph.nodes)), *names]
+    numbers = list(map(plain_number, every))
+    ids, (places,) = place_ids(pa.chunked_array([every if None in numbers else numbers]))
+    old, ties = places[: graph.nodes], graph.adjacency().tocoo()
+    matrix = sparse.csr_array((ties.data, (old[ties.row], old[ties.col])), shape=(len(ids),) * 2)
+    matrix.sort_indices()
+    attributes = {key: np.full(len(ids), "", object) for key in graph.attributes}
+    for key, values in graph.attributes.items():
+        attributes[key][old] = values
+    weights = None if graph.weights is None else matrix.data
+    offsets, neighbors = matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32)
+    return Graph(ids, offsets, neighbors, weights, attributes), places
 
 
 def build_graph(listing: Listing) -> Graph:

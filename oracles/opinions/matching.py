@@ -1,24 +1,20 @@
 """Gives each node of a graph its opinion from a table, and refuses a table that does not fit."""
 
-import re
 import unicodedata
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
 from oracles.files.tables.opinion_tables import Opinions
 from oracles.graphs.graph import Floats, Graph
 from oracles.graphs.node_ids import NodeIds, NumberIds, TextIds
+from oracles.opinions.near_misses import Rows, match_spellings, offset_doubt, rounding_doubt
 from oracles.wording import counted, shown
-
-Rows = NDArray[np.intp]
 
 # Graph files give nodes further names, and a table may go by any of them.
 _OTHER_NAMES = ("label", "name", "id")
-_COMPARED_IDS = 200_000
 
 
 def other_names(graph: Graph) -> Iterator[tuple[str, TextIds]]:
@@ -27,8 +23,11 @@ def other_names(graph: Graph) -> Iterator[tuple[str, TextIds]]:
             yield key, TextIds([str(name) for name in graph.attributes[key].tolist()])
 
 
-def match_opinions(opinions: Opinions, graph: Graph, options: InputOptions) -> Floats:
+def match_opinions(opinions: Opinions, graph: Graph, options: InputOptions) -> tuple[Floats, Rows]:
+    """Each node's opinion or NaN, and the places of the table's ids that are no node."""
     ids = graph.ids
+    if opinions.ids is ids:
+        return opinions.values, np.empty(0, np.intp)
     rows = _rows(opinions.ids, ids)
     for key, names in other_names(graph) if (rows < 0).any() else ():
         by_name = _rows(opinions.ids, names)
@@ -37,10 +36,10 @@ def match_opinions(opinions: Opinions, graph: Graph, options: InputOptions) -> F
             ids, rows, note = names, by_name, f"Matched by the nodes' {shown(key)}."
     if ids is not graph.ids:
         opinions.notes.append(note)
-    unused = np.ones(len(opinions.ids), np.bool_)
-    unused[rows[rows >= 0]] = False
-    _check_fit(opinions, ids, np.flatnonzero(rows < 0), np.flatnonzero(unused), options)
-    return np.where(rows >= 0, opinions.values[rows], np.nan)
+    if (rows < 0).any() and not options.as_written:
+        rows = _with_near_misses(opinions, ids, rows, graph, options)
+    _check_coverage(opinions, ids, rows, options)
+    return np.where(rows >= 0, opinions.values[rows], np.nan), _unused(opinions.ids, rows)
 
 
 def _rows(table: NodeIds, graph: NodeIds) -> Rows:
@@ -61,61 +60,51 @@ def _find(table: NodeIds, node: str) -> int:
     return -1 if row is None else row
 
 
-def _check_fit(
-    opinions: Opinions, ids: NodeIds, lacking: Rows, unused: Rows, options: InputOptions
-) -> None:
-    """`lacking` are the nodes that the table leaves out, and `unused` its ids that are no node."""
-    matched = len(ids) - len(lacking)
-    alike = _alike(opinions.ids, unused, ids, lacking) if len(lacking) else []
-    example = ""
-    if len(lacking):
-        row = int(unused[0]) if len(unused) else 0
-        in_table, in_graph = (
-            alike[0] if alike else (opinions.ids.name(row), ids.name(int(lacking[0])))
-        )
-        example = f"the graph has {shown(in_graph)} and the table has {shown(in_table)}"
-    shifted = _is_shifted(opinions.ids, ids)
-    poor = (
-        shifted
-        or matched < len(ids) / 10
-        or (matched < len(ids) / 2 and len(unused) > len(opinions.ids) / 10)
-        or len(alike) >= min(len(ids), _COMPARED_IDS) / 20
+def _unused(table: NodeIds, rows: Rows) -> Rows:
+    unused = np.ones(len(table), np.bool_)
+    unused[rows[rows >= 0]] = False
+    return np.flatnonzero(unused)
+
+
+def _with_near_misses(
+    opinions: Opinions, ids: NodeIds, rows: Rows, graph: Graph, options: InputOptions
+) -> Rows:
+    """Matches ids that can be read in only one way, and stops where there are two."""
+    table = opinions.ids
+    mended, doubt = match_spellings(table, ids, rows)
+    doubt = (
+        doubt
+        or rounding_doubt(table, _unused(table, mended), ids, np.flatnonzero(mended < 0))
+        or offset_doubt(table, ids, graph.degrees)
     )
-    if not matched or (poor and not options.partial_opinions):
-        problem = f"only {matched:,} of the graph's {counted(len(ids), 'node')} are in the table"
-        problem = "one side seems to count from 0 and the other from 1" if shifted else problem
-        going_on = ", or use --partial-opinions to leave the other nodes out" if matched else ""
+    if doubt and not options.partial_opinions:
         raise InputError(
-            f"{opinions.name}: {problem}; {example}. Write the ids alike on both sides{going_on}."
+            f"{opinions.name}: {doubt}. Write the ids alike on both sides, or use "
+            "--partial-opinions to leave out the nodes that do not match."
         )
-    if len(unused):
+    if len(respelt := np.flatnonzero(mended != rows)):
+        node = int(respelt[0])
         opinions.notes.append(
-            f"Ignored {counted(len(unused), 'id')} not in the graph"
-            + (
-                f": {example}."
-                if alike
-                else f", such as {shown(opinions.ids.name(int(unused[0])))}."
-            )
+            f"Matched {counted(len(respelt), 'id')} in spite of the spelling, such as "
+            f"{shown(table.name(mended[node]))} to {shown(ids.name(node))}; --as-written does not."
         )
+    return mended
 
 
-def _is_shifted(table: NodeIds, graph: NodeIds) -> bool:
-    """Nearly all ids would match, and every node would get the opinion of the next."""
-    if not (isinstance(table, NumberIds) and isinstance(graph, NumberIds)) or len(graph) < 3:
-        return False
-    first = {int(table.numbers[0]), int(graph.numbers[0])}
-    return first == {0, 1} and np.array_equal(
-        table.numbers - table.numbers[0], graph.numbers - graph.numbers[0]
+def _check_coverage(opinions: Opinions, ids: NodeIds, rows: Rows, options: InputOptions) -> None:
+    matched, unused = int((rows >= 0).sum()), _unused(opinions.ids, rows)
+    poor = matched < len(ids) / 10 or (
+        matched < len(ids) / 2 and len(unused) > len(opinions.ids) / 10
     )
-
-
-def _alike(table: NodeIds, unused: Rows, graph: NodeIds, lacking: Rows) -> list[tuple[str, str]]:
-    """Unmatched ids from the table and the graph that differ only in how they are written."""
-    nodes = {_bare(node): node for node in map(graph.name, lacking[:_COMPARED_IDS].tolist())}
-    rows = ((name, _bare(name)) for name in map(table.name, unused[:_COMPARED_IDS].tolist()))
-    return [(name, nodes[bare]) for name, bare in rows if bare in nodes]
-
-
-def _bare(node: str) -> str:
-    folded = unicodedata.normalize("NFKC", node).casefold().strip("@'\"\u200b")
-    return re.sub(r"^0+(?=\d)|(?<=\d)[.,]0+$", "", folded)
+    if matched and (not poor or options.partial_opinions):
+        return
+    problem = f"only {matched:,} of the graph's {counted(len(ids), 'node')} are in the table"
+    remedy = "Give opinions for more of them"
+    if len(unused) > len(opinions.ids) / 10:
+        problem += (
+            f"; the graph has {shown(ids.name(int(rows.argmin())))} and the table has "
+            f"{shown(opinions.ids.name(int(unused[0])))}"
+        )
+        remedy = "Write the ids alike on both sides"
+    going_on = ", or use --partial-opinions to leave the other nodes out" if matched else ""
+    raise InputError(f"{opinions.name}: {problem}. {remedy}{going_on}.")

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
+from oracles.files.left_out import LeftOut
 from oracles.loading import read_node_list, read_opinion_table
 from oracles.platforms.account_list import AccountList, account_key
 from oracles.platforms.adapter import Adapter
@@ -29,6 +30,7 @@ def open_platform(
     whole_lists: bool,
     inputs: InputOptions,
     notify: Callable[[str], None],
+    left_out: LeftOut | None,
 ) -> PlatformSource:
     adapter, origin = open_adapter(source, base_url)
     neutral = options.missing == "neutral"
@@ -41,7 +43,9 @@ def open_platform(
             "list the accounts to study with --population. A table in --opinions does that too, "
             "unless --missing is neutral."
         )
-    given = _opinion_source(adapter, opinions, options, inputs, notify)
+    given = _opinion_source(
+        adapter, opinions, options, inputs, notify, None if neutral else left_out
+    )
     population = None
     if options.population is not None:
         listed = read_node_list(Path(options.population), inputs)
@@ -81,6 +85,7 @@ def _opinion_source(
     options: PlatformOptions,
     inputs: InputOptions,
     notify: Callable[[str], None],
+    left_out: LeftOut | None,
 ) -> AccountList | Scorer:
     ways = (opinions, options.keywords, options.sentiment, options.scorer)
     if sum(way is not None for way in ways) != 1:
@@ -90,12 +95,12 @@ def _opinion_source(
         )
     if _is_table(opinions):
         return AccountList(
-            "the opinion table", read_opinion_table(opinions, inputs, notify), adapter
+            "the opinion table", read_opinion_table(opinions, inputs, notify, left_out), adapter
         )
     if not adapter.offers("posts"):
         raise InputError("This adapter reads no posts. Give a table with --opinions.")
     if options.keywords is not None:
-        return Keywords(Path(options.keywords), inputs.encoding)
+        return Keywords(Path(options.keywords), inputs, notify)
     if options.sentiment is not None:
         return Sentiment(options.sentiment)
     return UserFunction(opinions if callable(opinions) else load_function(options.scorer or ""))

@@ -1,11 +1,9 @@
 """Turns an account's posts into an opinion. No text leaves a scorer, not even in an error."""
 
 import asyncio
-import csv
 import importlib
 import importlib.util
 import inspect
-import io
 import math
 import re
 import sys
@@ -17,7 +15,7 @@ from statistics import fmean
 from typing import Any, Protocol
 
 from oracles.errors import InputError
-from oracles.files.text import clean_text
+from oracles.files.input_options import InputOptions
 from oracles.wording import shown
 
 
@@ -35,8 +33,11 @@ class Scorer(Protocol):
 class Keywords:
     """A post scores the mean of its keywords, and an account the mean of its scored posts."""
 
-    def __init__(self, path: Path, encoding: str | None) -> None:
-        self.identity = self._scores = _read_keywords(path, encoding)
+    def __init__(self, path: Path, inputs: InputOptions, notify: Callable[[str], None]) -> None:
+        # Only a run with keywords should wait for the readers to be imported.
+        from oracles.files.keywords import read_keywords
+
+        self.identity = self._scores = read_keywords(path, inputs, _folded, notify)
         self._pattern = _any_of(self._scores)
 
     async def score(self, posts: Sequence[str]) -> float | None:
@@ -139,41 +140,6 @@ def _run_file(path: Path) -> object:
     sys.path.append(str(path.parent))
     spec.loader.exec_module(module)
     return module
-
-
-def _read_keywords(path: Path, encoding: str | None) -> dict[str, float]:
-    # Not read as an opinion table, where a line that begins with # is a comment.
-    try:
-        text = clean_text(str(path), path.read_bytes(), encoding, []).decode()
-        first = text.lstrip().partition("\n")[0]
-        delimiter = next((sign for sign in "\t;" if sign in first), ",")
-        rows = list(csv.reader(io.StringIO(text), delimiter=delimiter))
-    except (OSError, csv.Error) as error:
-        cause = getattr(error, "strerror", None) or "it is no CSV file"
-        raise InputError(f"Cannot read {path}: {cause}. Check --keywords.") from None
-    filled = [(line, row) for line, row in enumerate(rows, 1) if "".join(row).strip()]
-    scores: dict[str, float] = {}
-    for line, row in filled:
-        word, score = _folded(row[0]), _number(row[1]) if len(row) > 1 else None
-        if score is None and len(row) > 1 and line == filled[0][0]:
-            continue
-        if not word or score is None or not -1 <= score <= 1:
-            raise InputError(
-                f"{path}, line {line}: expected a keyword and a score from -1 to 1, as in "
-                "#climateaction,1."
-            )
-        if scores.setdefault(word, score) != score:
-            raise InputError(f"{path}, line {line}: {shown(word)} has two scores. Keep one.")
-    if not scores:
-        raise InputError(f"{path} holds no keywords. Write one a line, as in #climateaction,1.")
-    return scores
-
-
-def _number(text: str) -> float | None:
-    try:
-        return float(text.replace("−", "-").replace(",", "."))
-    except ValueError:
-        return None
 
 
 def _folded(text: str) -> str:

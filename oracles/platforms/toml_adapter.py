@@ -12,6 +12,7 @@ from jmespath.exceptions import JMESPathError
 from msgspec import Meta, Struct
 
 from oracles.errors import InputError
+from oracles.files.text import read_toml_text
 from oracles.http.rate import Rate
 from oracles.http.transport import BadReply, Reply, Transport
 from oracles.platforms.adapter import Account, Adapter, Follows, Refused
@@ -134,7 +135,7 @@ class _Description(_Table, kw_only=True):
 def describe_adapter(path: Path) -> tuple[type[Adapter], object]:
     """The adapter's class, and those parts of the file that decide its answers."""
     try:
-        api = msgspec.convert(tomllib.loads(path.read_text("utf-8-sig")), _Description)
+        api = msgspec.convert(tomllib.loads(read_toml_text(path)), _Description)
         rates = {**api.buckets, **({"": api.rate} if api.rate else {})}
         quotas = {bucket: Rate.parse(rate) for bucket, rate in rates.items()}
     except OSError as error:

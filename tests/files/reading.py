@@ -1,6 +1,8 @@
 """Loads files into plain Python values that a test can compare."""
 
+import io
 import math
+import zipfile
 from dataclasses import dataclass
 
 import pytest
@@ -29,9 +31,9 @@ class Read:
 
     def opinions(self, spec, **options):
         notices = []
-        values = load_opinions(spec, self.graph, InputOptions(**options), notices.append)
+        graph, values = load_opinions(spec, self.graph, InputOptions(**options), notices.append)
         self.notice = " ".join(notices)
-        return {n: v for n, v in zip(self.nodes, values, strict=True) if not math.isnan(v)}
+        return {graph.ids.name(at): v for at, v in enumerate(values) if not math.isnan(v)}
 
 
 def read(source, **options):
@@ -39,6 +41,14 @@ def read(source, **options):
     graph = load_graph(source, InputOptions(**options), notices.append)
     (notice,) = notices
     return Read(graph, notice)
+
+
+def zipped(members):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return packed.getvalue()
 
 
 def refusal(function, *arguments, **options):

@@ -6,22 +6,13 @@ import io
 import lzma
 import pickle
 import tarfile
-import zipfile
 
 import pytest
 
 from oracles.files import limits
-from tests.files.reading import read, refusal
+from tests.files.reading import read, refusal, zipped
 
 EDGES = b"".join(b"%d %d\n" % (i, i * i % 997) for i in range(2, 900))
-
-
-def zipped(members):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return packed.getvalue()
 
 
 def konect_download(data):

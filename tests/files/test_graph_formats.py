@@ -156,7 +156,7 @@ def test_python_objects():
     assert read(sparse.csr_matrix([[0, 1, 1], [1, 0, 0], [0, 0, 0]])).graph.weights is None
     assert "'1' again" in refusal(read, nx.Graph([(1, "1")]))
     assert "row 0, column 1" in refusal(read, sparse.csr_array([[0, -1], [0, 0]]))
-    assert "row 2" in refusal(read, pd.DataFrame({"source": [1, None], "target": [2, 3]}))
+    assert "row 2" in read(pd.DataFrame({"source": [1, None], "target": [2, 3]})).notice
     assert "rounded" in refusal(read, pd.DataFrame({"source": [1.2e18], "target": [2.0]}))
     assert "no nodes" in refusal(read, nx.Graph())
     assert "NetworkX" in refusal(read, 3.5)

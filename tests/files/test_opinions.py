@@ -38,6 +38,7 @@ def workbook(rows, **cells):
 
 FILES = [
     "1 0.5\n2 -1\n10 .25\n",
+    "@1,0.5\n2.0,-1\n1e+01,0.25\n",
     "1 0,5\n2 -1\n10 0,25\n",
     "Wave 2;\r\n;\r\nKnoten;Meinung\r\n1;0,5\r\n2;−1\r\n10;0,250\r\n",
     "Survey, wave two\nwho,view\n1,0.5\n2,-1\n10,25%\n",
@@ -93,8 +94,8 @@ def test_tables_in_memory(graph, table):
         ("1,0,5\n2,0,25\n", ["line 1", "--opinion-columns"]),
         ("node,before,after\n1,0,1\n", ["'before'", "--opinion-columns"]),
         ("0.5\n1\n0\n", ["line 1", "two columns"]),
-        ("1.0,0\n2.0,1\n10.0,1\n", ["graph has '1'", "table has '1.0'"]),
-        ("@1,0\n2,1\n@10,1\n", ["graph has '1'", "table has '@1'", "--partial-opinions"]),
+        ("a,0\nb,1\n", ["graph has '1'", "table has 'a'"]),
+        ("@1,0\n01,1\n2,1\n", ["graph has '1'", "'01' and '@1'", "--partial-opinions"]),
         ("node,opinion\n", ["no opinions"]),
         ("1,NA\n2,NA\n", ["no opinions"]),
         pytest.param(workbook([["node", "opinion"], [], [1, "x"]]), ["row 3", "'x'"], id="word"),
@@ -114,7 +115,9 @@ def test_flags_settle_ambiguous_tables(file, graph):
     for columns in (("node", "After"), ("1", "3")):
         chosen = graph.opinions(waves, opinion_columns=columns, mean_of_repeats=True)
         assert chosen == {"1": 1.5, "2": 2, "10": 3}
-    assert graph.opinions(file("@1,0\n2,1\n@10,1\n"), partial_opinions=True) == {"2": 1}
+    for rule, opinion in {"mean": 1.5, "first": 1, "last": 2}.items():
+        assert graph.opinions(waves, opinion_columns=("1", "3"), repeats=rule)["1"] == opinion
+    assert graph.opinions(file("@1,0\n2,1\n01,1\n"), partial_opinions=True) == {"2": 1}
 
 
 def test_labels_codes_and_missing_values(file, graph):
@@ -137,7 +140,9 @@ def test_text_ids_match_exactly(file):
 
 def test_a_sliver_and_a_shift_by_one_are_refused():
     graph = read(nx.path_graph(range(1, 101)))
-    assert "only 3 of" in refusal(graph.opinions, {1: 0, 2: 1, 3: 1})
+    sliver = refusal(graph.opinions, {1: 0, 2: 1, 3: 1})
+    assert "only 3 of" in sliver
+    assert "alike" not in sliver
     assert "from 0" in refusal(graph.opinions, dict.fromkeys(range(100), 0.5))
     assert len(graph.opinions(dict.fromkeys(range(1, 31), 0.5))) == 30
 
@@ -181,6 +186,8 @@ def test_flags_arrive_as_one_argument():
         InputOptions(),
         InputOptions(weighted=False, labels={"far left": -1, "x": None}, edge_columns=("a", "b")),
     ]
-    for wrong in ("left", "left=x", "left=nan", "a=0,a=1"):
+    run(command, ["--map", "a, or b=1,c=,d,e=2", "--repeats", "last"])
+    assert seen[-1] == InputOptions(labels={"a, or b": 1, "c": None, "d,e": 2}, repeats="last")
+    for wrong in ("", "a=1,b", "left", "left=x", "left=nan", "a=0,a=1"):
         assert run(command, ["--map", wrong]).exit_code == 2
     assert "NODE,OPINION" in refusal(InputOptions, opinion_columns=("a",))

@@ -71,6 +71,9 @@ def test_no_text_in_the_settings_survives(crawl, tmp_path):
 
     log, public = shutil.copy(crawl, tmp_path), tmp_path / "public.db"
     settings = filled(msgspec.inspect.type_info(Settings)) | {"method": "walk"}
+    settings["inputs"] |= {"repeats": "mean"}
+    # fjcrawl writes these itself, from counts alone.
+    settings["left_out"] = ["9.0% of the nodes were left out: 9 without an opinion."]
     query(log, "update run set settings = ?", json.dumps(settings))
     export(log, public)
     with read_log(public) as reader:
@@ -80,7 +83,7 @@ def test_no_text_in_the_settings_survives(crawl, tmp_path):
         fields = value.items() if isinstance(value, dict) else [(name, value)]
         holder = kept[name] if isinstance(value, dict) else kept
         for field, given in fields:
-            if field not in ("labels", "edge_columns", "opinion_columns", "encoding"):
+            if field not in ("labels", "encoding") and not field.endswith(("columns", "sheet")):
                 assert holder[field] == given or SECRET in str(given), field
                 assert holder[field], field
 

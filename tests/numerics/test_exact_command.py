@@ -43,8 +43,12 @@ def test_json_and_csv(files, tmp_path):
     polarization = document["measures"]["polarization"]
     assert polarization["low"] == polarization["high"] == polarization["per_node"]
     assert (polarization["per_node"], polarization["total"]) == pytest.approx((1 / 36, 1 / 18))
-    facts = [document[key] for key in ("nodes", "edges", "requests", "steps", "warnings")]
-    assert facts == [2, 1, 0, 0, []]
+    facts = [document[key] for key in ("nodes", "edges", "requests", "steps")]
+    assert facts == [2, 1, 0, 0]
+    assert [warning[:18] for warning in document["warnings"]] == [
+        "33.3% of the nodes",
+        "50.0% of the ties ",
+    ]
     assert document["condition_number"] == 3
     errors = [step["error"] for step in document["iterations"]]
     assert errors == pytest.approx([2**0.5 / 12, 2**0.5 / 24])

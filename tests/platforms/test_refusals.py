@@ -36,7 +36,7 @@ async def assert_refused(study, message, **options):
         ({"opinions": "polarized"}, "needs a graph"),
         ({"opinions": TABLE, "start": "user3.test"}, "not in the opinion table.*'user1.test'"),
         ({"opinions": {"@User1.test": 0.1, **TABLE}}, "listed twice"),
-        ({"keywords": "absent.csv"}, "Cannot read absent.csv"),
+        ({"keywords": "absent.csv"}, "absent.csv: no such file"),
         ({"sentiment": " , "}, "topic"),
         ({"scorer": "stance"}, "names no function"),
         ({"scorer": "no_such_module:score"}, "Cannot import"),

@@ -1,6 +1,6 @@
 import pytest
 
-from crawler import InputError
+from crawler import InputError, InputOptions
 from oracles.http.transport import Reply
 from oracles.platforms import BadReply, next_page, strip_html
 from oracles.platforms.scorers import Keywords, Sentiment, UserFunction, load_function
@@ -9,7 +9,7 @@ from oracles.platforms.scorers import Keywords, Sentiment, UserFunction, load_fu
 def keywords(folder, text):
     path = folder / "keywords.csv"
     path.write_text(text, encoding="utf-8")
-    return Keywords(path, None)
+    return Keywords(path, InputOptions(), print)
 
 
 @pytest.mark.parametrize(
@@ -36,11 +36,27 @@ async def test_keywords_from_a_european_spreadsheet(tmp_path):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "Our words\n\nkeyword,score\n#yes,1\n\n# no way,-0.5\n% off,0\n",
+        "sep=;\nword;weight\n#yes;1\n# no way;-0,5\n% off;0\n",
+        "score,keyword\n1,#yes\n-.5,# no way\n0,% off\n",
+        "1\t#yes\n-.5\t# no way\n0\t% off\n",
+        ",keyword,score,remark\n0,#yes,1,\n1,# no way,-.5,rare\n2,% off,0,\n",
+        '{"#yes": 1, "# no way": -0.5, "% off": 0}',
+    ],
+)
+def test_forms_of_one_keyword_file(text, tmp_path):
+    assert keywords(tmp_path, text).identity == {"#yes": 1, "# no way": -0.5, "% off": 0}
+
+
+@pytest.mark.parametrize(
     ("text", "message"),
     [
         ("", "no keywords"),
         ("#yes\n#no\n", "line 1"),
         ("a,1\nb,many\n", "line 2"),
+        ("a,0,5\nb,1\n", "decimals"),
         ("a,5\n", "from -1 to 1"),
         ("a,nan\n", "from -1 to 1"),
         ("a,1\nA,-1\n", "two scores"),

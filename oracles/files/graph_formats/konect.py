@@ -6,7 +6,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from oracles.errors import InputError
-from oracles.files.graph_formats.weights import count_repeats, read_weights
+from oracles.files.graph_formats.weights import count_repeats, read_weights, refuse_signs
 from oracles.files.input_options import InputOptions
 from oracles.files.tables.table import Table, as_text
 from oracles.graphs.building import Listing, place_ids
@@ -61,6 +61,8 @@ def konect_listing(table: Table, comments: list[str], options: InputOptions) -> 
         table.notes.append(f"KONECT calls it {kind!r}; read column 3 as weights.")
     else:
         if third is not None:
+            if options.weighted is None and not options.as_written:
+                refuse_signs(table, 2, declared="signed" in kind)
             table.notes.append(f"KONECT calls it {kind!r}; column 3 was not read as weights.")
         weights = count_repeats(table, options)
     if len(table.columns) > 3:

@@ -1,9 +1,6 @@
-"""Reads adjacency matrices: Matrix Market, and scipy's in a file or in memory."""
+"""Reads adjacency matrices: Matrix Market files, and arrays that are sparse or dense."""
 
-import io
 import re
-import zipfile
-import zlib
 from typing import Any
 
 import numpy as np
@@ -114,27 +111,13 @@ def _unless_all_one(values: Floats, options: InputOptions, notes: list[str]) -> 
     return values
 
 
-def read_npz(name: str, data: bytes, options: InputOptions) -> Listing:
-    try:
-        # scipy tells NumPy not to unpickle.
-        matrix = sparse.load_npz(io.BytesIO(data))
-        if hasattr(matrix, "check_format"):
-            matrix.check_format(full_check=True)
-    except (
-        *(ValueError, KeyError, TypeError, NotImplementedError, OverflowError, MemoryError),
-        *(OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error),
-    ) as error:
-        raise InputError(
-            f"{name}: expected a matrix saved by scipy.sparse.save_npz, without pickled objects "
-            f"({re.sub(r'<_io[^>]*> ', '', str(error))})."
-        ) from None
-    return matrix_listing(name, matrix, options)
-
-
 def matrix_listing(name: str, matrix: Any, options: InputOptions, first: int = 0) -> Listing:
-    _check_shape(name, list(matrix.shape), matrix.nnz)
+    _check_shape(name, list(matrix.shape), matrix.size)
     if matrix.dtype.kind not in "biuf":
         raise InputError(f"{name}: expected real weights, found {matrix.dtype}.")
+    if not sparse.issparse(matrix):
+        at = matrix.nonzero()
+        matrix = sparse.coo_array((matrix[at].astype(np.float64), at), shape=matrix.shape)
     entries = sparse.coo_array(matrix.astype(np.float64)).tocsr()
     entries.eliminate_zeros()
     listed = entries.tocoo()

@@ -4,12 +4,14 @@ import re
 from typing import NoReturn
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
 from oracles.files.tables.headers import SAMPLE_ROWS, words
 from oracles.files.tables.number_cells import MISSING, is_number, read_numbers
-from oracles.files.tables.table import Table
+from oracles.files.tables.table import Table, as_text, first_true
 from oracles.graphs.graph import Floats
 from oracles.wording import shown
 
@@ -17,6 +19,7 @@ from oracles.wording import shown
 WEIGHT_NAMES = ("weight", "weights", "edge weight", "wt", "w", "strength", "value", "count")
 TIME_WORDS = frozenset({"time", "timestamp", "date", "datetime", "year", "ts", "created"})
 
+_SIGN_WORDS = frozenset({"sign", "signed", "rating", "trust", "vote", "polarity", "sentiment"})
 _DATE_OR_CLOCK = re.compile(r"\d+[-/.]\d+[-/.]\d+.*|\d+:\d\d.*")
 
 
@@ -24,6 +27,8 @@ def choose_weights(table: Table, others: list[int], options: InputOptions) -> Fl
     """Weights from one of the `others`, the columns beside the edges' ends. The notes say how."""
     chosen = options.edge_columns or ()
     weights, index = None, None
+    # Columns that a note has already said something about.
+    explained: list[int] = []
     if options.weighted is False:
         pass
     elif len(chosen) == 3:
@@ -34,15 +39,49 @@ def choose_weights(table: Table, others: list[int], options: InputOptions) -> Fl
         index = _named_column(table, others, options)
     elif others:
         weights = _nameless_weights(table, others[0], options)
-        if weights is not None:
-            table.notes.append(f"Read {table.title(others[0])} as weights.")
-        others = others[1:]
+        index = None if weights is None else others[0]
+        explained = others[:1]
+    ignored = [other for other in others if other != index]
+    doubtful = not (chosen or options.as_written)
     if index is not None:
-        weights = read_weights(table, index)
+        weights = read_weights(table, index) if weights is None else weights
+        if doubtful and not options.weighted and "weight" not in table.title(index).lower():
+            _refuse_narrow_band(table, index, weights)
         table.notes.append(f"Read {table.title(index)} as weights.")
-    if unused := [table.title(other) for other in others if other != index]:
+    if doubtful and options.weighted is not False:
+        for other in ignored:
+            title = set(words(table.header[other])) if table.header else set()
+            # The only further column is about the tie, whatever it is called.
+            refuse_signs(table, other, declared=bool(title & _SIGN_WORDS) or len(others) == 1)
+    if unused := [table.title(other) for other in ignored if other not in explained]:
         table.notes.append(f"Ignored {', '.join(unused[:8])}{' and more' * (len(unused) > 8)}.")
     return count_repeats(table, options) if weights is None else weights
+
+
+def refuse_signs(table: Table, index: int, *, declared: bool) -> None:
+    """Ignoring a column of -1 and 1, or one `declared` to be signed, would make foes friends."""
+    column = table.columns[index]
+    if pa.types.is_temporal(column.type):
+        return
+    if pa.types.is_string(column.type):
+        row = first_true(pc.match_substring_regex(column, r"^[-−]([0.,]*[1-9][\d.,]*)?$"))
+    else:
+        row = first_true(pc.less(column, 0))
+    if row is None:
+        return
+    cells = set(pc.unique(as_text(column)).to_pylist())
+    signs = {re.sub(r"[.,]0*$", "", cell).replace("−", "-") for cell in cells} - {"", "0"}
+    # A lone dash is more often an empty cell than a sign.
+    negative = any(cell.startswith("-") and is_number(cell) for cell in signs)
+    if (declared and negative) or signs in ({"-1", "1"}, {"-1", "+1"}, {"-", "+"}):
+        raise _signs_error(table, index, row)
+
+
+def _signs_error(table: Table, index: int, row: int) -> InputError:
+    return InputError(
+        f"{table.where(row)}: {table.title(index)} holds signs, and the model has no hostile ties. "
+        "Use --unweighted to count every tie as friendly, or delete the negative ones."
+    )
 
 
 def count_repeats(table: Table, options: InputOptions) -> Floats | None:
@@ -127,16 +166,24 @@ def _nameless_weights(table: Table, index: int, options: InputOptions) -> Floats
         table.notes.append(f"Ignored {title}, which holds times; --weighted reads it as weights.")
         return None
     if low == -1 and high <= 1 and np.isin(values, (-1, 0, 1)).all():
-        raise InputError(
-            f"{table.where(int(values.argmin()))}: {title} holds signs, and a weight cannot be "
-            "negative. Use --unweighted to count every tie alike, or delete the negative ones."
-        )
+        raise _signs_error(table, index, int(values.argmin()))
     if _may_be_times(values, low, high):
-        raise InputError(
-            f"{table.where(0)}: cannot tell whether {title}, from {low:g} to {high:g}, holds "
-            "weights or times. Use --weighted to read it as weights, or --unweighted to ignore it."
-        )
+        raise _times_error(table, index, low, high)
     return _not_negative(table, index, values)
+
+
+def _refuse_narrow_band(table: Table, index: int, values: Floats) -> None:
+    """Counts and strengths reach down to small numbers. A spreadsheet's dates lie near 45,000."""
+    if len(values) >= 10 and (low := values.min()) >= 1000 and (high := values.max()) <= 1.5 * low:
+        raise _times_error(table, index, low, high)
+
+
+def _times_error(table: Table, index: int, low: float, high: float) -> InputError:
+    return InputError(
+        f"{table.where(0)}: cannot tell whether {table.title(index)}, from {low:g} to {high:g}, "
+        "holds weights or times. Use --weighted to read it as weights, or --unweighted to ignore "
+        "it."
+    )
 
 
 def _may_be_times(values: Floats, low: float, high: float) -> bool:

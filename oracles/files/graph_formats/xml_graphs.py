@@ -16,6 +16,8 @@ from oracles.files.input_options import InputOptions
 from oracles.graphs.building import Listing
 from oracles.wording import shown
 
+# Joins the values that an attribute takes over time.
+THEN = " → "
 _START = re.compile(rb"\s*<(\?xml|!--|!doctype|html|(\w+:)?(graphml|gexf))", re.IGNORECASE)
 # The text is UTF-8 by now, whatever it says of itself.
 _DECLARATION = re.compile(rb"\A\s*<\?xml[^>]*\?>")
@@ -107,8 +109,8 @@ class _Reader(ContentHandler):
     def _add_value(self, title: str, value: str) -> None:
         values = self._open[-1][2]
         # One that changes over time is listed once for each period. Joined, it is no number,
-        # and so is refused if it is ever used.
-        values[title] = value if values.get(title, value) == value else f"{values[title]} | {value}"
+        # and so is never used by accident.
+        values[title] = value if values.get(title, value) == value else values[title] + THEN + value
 
     def characters(self, content: str) -> None:
         self._text.append(content)

@@ -53,7 +53,7 @@ def read_delimited(name: str, data: bytes, layout: Layout, notes: list[str]) -> 
         return f"{name}, line {line_numbers[index][row - first_rows[index]]}"
 
     columns = [joined(column) for column in chunks]
-    return Table(name, layout.header, columns, where, notes, layout.separator == ";")
+    return Table(name, layout.header, columns, where, notes, layout.separator)
 
 
 def _regular(block: bytes, layout: Layout) -> list[Any] | None:

@@ -42,6 +42,10 @@ class Expected:
     values: bool = False
     chosen: Sequence[str] = ()
     labels: Collection[str] = ()
+    # False where a cell may begin with anything, as a keyword may.
+    comments: bool = True
+    # Cells past the header are dropped and not refused.
+    cut: bool = False
 
     @property
     def width(self) -> int:
@@ -114,7 +118,9 @@ def _named_header(rows: list[Row], stop: int, expected: Expected) -> int | None:
         below = rows[index + 1 :]
         if _reach(row) < expected.width:
             continue
-        if names_columns(row, below or rows, needed):
+        # An account may be called "node", but no opinion is called "opinion".
+        usual = expected.values and row[:2] == ["node", "opinion"]
+        if usual or names_columns(row, below or rows, needed):
             # A title may use such words too, and then the header comes next.
             if len(below) < 2 or not names_columns(below[0], below[1:], needed):
                 return index

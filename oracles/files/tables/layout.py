@@ -27,6 +27,7 @@ _FILLED_LINE = re.compile(rb"[^ \n].*")
 _NOTHING = re.compile(rb"(?:\n++|[ \t]++\n|[#%](?:[ \t].*+)?\n)*+")
 _TAGGED_LINE = re.compile(rb"\n(#[^\s#].*)")
 _REMARK = re.compile(r"\s#.*")
+_PANDAS_HEADERS = ([["0", "1"]], [["0", "1", "2"]])
 _SAMPLE_BYTES = 2 * limits.LINE_BYTES
 # A NetworkX attribute dict, which is the rest of its line.
 ATTRIBUTE_DICT = r"(?<=[ \t,;|])\{(?:\}|['\"][^\n]*+)"
@@ -47,6 +48,8 @@ class Layout:
     offset: int = 0
     line: int = 1
     comments: list[str] = field(default_factory=list)
+    # Whether any line can be a comment.
+    commented: bool = True
     # A leading # belongs to an id and does not start a comment.
     hashtags: bool = False
     # A comment may follow the data on its line.
@@ -57,6 +60,8 @@ class Layout:
     cut: bool = False
 
     def is_comment(self, line: str) -> bool:
+        if not self.commented:
+            return False
         if not line.lstrip().startswith(_COMMENT_MARKS) or re.match(SHEET_ERROR, line):
             return False
         cells = _split(line, self.separator)
@@ -89,7 +94,7 @@ def records(
         first, line = number, next_line()
         if line.isspace() or layout.is_comment(line):
             # Pass a long run of such lines at once.
-            if run := _NOTHING.match(data, stream.tell()):
+            if layout.commented and (run := _NOTHING.match(data, stream.tell())):
                 number += data.count(b"\n", run.start(), stream.seek(run.end()))
             continue
         if layout.dicts:
@@ -120,29 +125,45 @@ def _split(line: str, separator: str) -> Row:
 
 def detect_layout(name: str, data: bytes, expected: Expected, notes: list[str]) -> Layout:
     lines = _first_lines(name, data)
-    plain = [line for line in lines if not line.startswith(_COMMENT_MARKS)]
+    plain = [line for line in lines if not (expected.comments and line.startswith(_COMMENT_MARKS))]
     dicts = expected.id_columns == 2 and any(map(_ends_in_dict, plain))
     plain = [_DICT.sub("", line) for line in plain] if dicts else plain
     tagged = [line for line in lines if _HASHTAG.match(line)]
-    layout = Layout(_separator(plain or tagged, expected), dicts=dicts)
-    layout = _with_comment_rules(layout, plain, tagged, expected)
+    layout = Layout(_separator(plain or tagged, expected), dicts=dicts, commented=expected.comments)
+    if expected.comments:
+        layout = _with_comment_rules(layout, plain, tagged, expected)
 
     stop = min(len(data), _SAMPLE_BYTES)
     sample = list(islice(records(name, data, layout, 0, 1, stop), SAMPLE_ROWS))
     rows = [row for row, _, _ in sample]
     known_data = _first_with_dict(data, sample) if dicts else None
     start, header = find_header(rows, expected, notes, known_data)
+    edges = expected.id_columns == 2
+    if edges and not header and layout.separator == "," and rows[:1] in _PANDAS_HEADERS:
+        # Positions count from 1, so a chosen 0 can only be a title.
+        if "0" in expected.chosen:
+            start, header = 1, rows[0]
+            notes.append(f"The first row, {','.join(header)}, was read as a header.")
+        else:
+            notes.append(
+                "The first row was read as an edge; if it is the header that pandas gives to "
+                f"nameless columns, use --edge-columns {','.join(rows[0])}."
+            )
     offset = sample[start - 1][2] if start else 0
     body = rows[start:]
     width = max((len(row) - _empty_tail(row) for row in body), default=0)
     if width > limits.COLUMNS:
         raise InputError(f"{name}: expected at most {limits.COLUMNS:,} columns, found {width:,}.")
-    _note_hashes(data, sample[start:], layout, expected, notes)
+    if expected.comments:
+        _note_hashes(data, sample[start:], layout, expected, notes)
     comments = _leading_comments(lines, layout)
     if header is None and comments:
         header = _comment_header(comments, layout.separator, body, width, expected)
     elif header is not None:
         header = _fitted(header, body, width, layout, expected, notes)
+    # Where rows end in any number of cells, later ones may be longer still. Under a header that is
+    # safe only between tabs, since a comma may have split a name or a number.
+    ragged = edges and len(set(map(len, body))) > 2 and (not header or layout.separator == "\t")
     width = len(header) if header else max(min(width, NAMELESS_COLUMNS), expected.width)
     return replace(
         layout,
@@ -151,7 +172,9 @@ def detect_layout(name: str, data: bytes, expected: Expected, notes: list[str]) 
         offset=offset,
         line=line_at(data, offset),
         comments=comments,
-        cut=not header and (bool(expected.chosen) or width == NAMELESS_COLUMNS),
+        cut=expected.cut
+        or ragged
+        or (not header and (bool(expected.chosen) or width == NAMELESS_COLUMNS)),
     )
 
 

@@ -38,7 +38,7 @@ def read_numbers(table: Table, index: int, otherwise: Callable[[str, int], float
     distinct = pc.unique(cells)
     codes = pc.index_in(cells, distinct).to_numpy()
     texts = distinct.to_pylist()
-    marks = _decimal_marks(texts) or ({","} if table.decimal_comma else set())
+    marks = _decimal_marks(texts) or ({","} if table.separator == ";" else set())
     # `unique` keeps the order of first appearance, so the first error is the earliest.
     first_rows = np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1)).tolist()
     numbers = np.empty(len(texts))
@@ -49,7 +49,7 @@ def read_numbers(table: Table, index: int, otherwise: Callable[[str, int], float
                 f"{table.where(row)}: cannot tell whether {shown(text)} has decimals or thousands. "
                 "Write every number with a decimal point and no mark between thousands."
             )
-        number = _parse(text)
+        number = parse_number(text)
         numbers[code] = number if np.isfinite(number) else otherwise(text, row)
     return numbers.take(np.asarray(codes, np.intp))
 
@@ -60,7 +60,7 @@ def _decimal_marks(texts: list[str]) -> set[str]:
     return {mark for text in clear for mark in ".," if mark in text}
 
 
-def _parse(text: str) -> float:
+def parse_number(text: str) -> float:
     text = text.replace("−", "-").translate(_FULL_WIDTH)
     scale = 100 if text.endswith("%") else 1
     text = text.removesuffix("%").rstrip()

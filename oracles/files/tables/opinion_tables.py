@@ -1,18 +1,19 @@
 """Reads a table whose rows are nodes and their opinions."""
 
-import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from oracles.errors import InputError
+from oracles.files.id_spelling import place_id_columns
 from oracles.files.input_options import InputOptions
 from oracles.files.tables.headers import NODE_WORDS, OPINION_WORDS, SAMPLE_ROWS, words
-from oracles.files.tables.number_cells import MISSING, is_number, read_numbers
+from oracles.files.tables.missing_codes import refuse_missing_codes
+from oracles.files.tables.number_cells import MISSING, is_number, parse_number, read_numbers
 from oracles.files.tables.table import Table, as_text, blank, cell_text
-from oracles.graphs.building import place_ids
 from oracles.graphs.graph import Floats
 from oracles.graphs.node_ids import NodeIds
 from oracles.wording import counted, listed, shown
@@ -30,12 +31,17 @@ class Opinions:
     notes: list[str]
 
 
-def table_opinions(table: Table, options: InputOptions, is_node: Callable[[str], bool]) -> Opinions:
+def table_opinions(
+    table: Table, options: InputOptions, is_node: Callable[[str], bool] | None
+) -> Opinions:
+    """`is_node` is None without a graph, whose ids would show what this table's should be."""
+    mend = is_node is None and not options.as_written
+    is_node = is_node or (lambda _: False)
     if not table.rows:
         raise InputError(
             f"{table.name} holds no opinions. Expected a node and a number on each row."
         )
-    node, opinion = _columns(table, options, is_node)
+    node, opinion = node_and_value_columns(table, options, is_node)
     title = table.header[node] if table.header else ""
     if (
         title
@@ -48,27 +54,40 @@ def table_opinions(table: Table, options: InputOptions, is_node: Callable[[str],
             f"Expected its opinion, found {shown((table.header or [])[opinion])}. Correct it, or "
             "name the header's columns with --opinion-columns."
         )
-    table = _without_empty_rows(table, node, opinion)
-    ids, (places,) = place_ids(table.ids(node))
+    # Rows with neither node nor opinion, such as a remark at the side, are not data.
+    table = table.without(pc.and_(blank(table.columns[node]), blank(table.columns[opinion])))
+    ids, (places,) = place_id_columns(table, [node], mend=mend)
     values = read_opinions(table, opinion, options)
-    given = np.flatnonzero(~np.isnan(values))
-    if not len(given):
+    if np.isnan(values).all():
         raise InputError(f"{table.name} holds no opinions: {table.title(opinion)} is empty.")
-    counts = np.bincount(places[given], minlength=len(ids))
+    return merge_repeats(table, ids, places, values, options)
+
+
+def merge_repeats(
+    table: Table, ids: NodeIds, places: NDArray[np.integer], values: Floats, options: InputOptions
+) -> Opinions:
+    """One opinion for each id, where each row of the table has a place among `ids` and a value."""
+    if not options.as_written:
+        refuse_missing_codes(table.name, values, list((options.labels or {}).values()))
+    rule = "mean" if options.mean_of_repeats else options.repeats
+    given = np.flatnonzero(~np.isnan(values))
     merged = np.full(len(ids), np.nan)
-    merged[places[given[::-1]]] = values[given[::-1]]
+    # Of several values for one place, the last to be assigned stays.
+    order = given if rule == "last" else given[::-1]
+    merged[places[order]] = values[order]
     differing = given[merged[places[given]] != values[given]]
-    if len(differing) and not options.mean_of_repeats:
+    if len(differing) and rule is None:
         row = int(differing[0])
         raise InputError(
-            f"{table.where(row)}: expected one opinion for node {shown(table.cell(node, row))}, "
-            f"found {merged[places[row]]} and then {values[row]}. Keep one, or use "
-            "--mean-of-repeats."
+            f"{table.where(row)}: expected one opinion for node {shown(ids.name(places[row]))}, "
+            f"found {merged[places[row]]} and then {values[row]}. Keep one, or say which counts "
+            "with --repeats first, --repeats last or --mean-of-repeats."
         )
-    if len(differing):
-        repeated = np.unique(places[differing])
-        merged[repeated] = np.bincount(places[given], values[given])[repeated] / counts[repeated]
-        table.notes.append(f"Averaged the opinions of {counted(len(repeated), 'repeated node')}.")
+    if len(repeated := np.unique(places[differing])):
+        if rule == "mean":
+            sums, counts = np.bincount(places[given], values[given]), np.bincount(places[given])
+            merged[repeated] = sums[repeated] / counts[repeated]
+        table.notes.append(f"Took the {rule} opinion of {counted(len(repeated), 'repeated node')}.")
     return Opinions(table.name, ids, merged, table.notes)
 
 
@@ -101,10 +120,10 @@ def read_opinions(table: Table, index: int, options: InputOptions) -> Floats:
     values = read_numbers(table, index, label_value)
     # Numbers may be labels too, as in 1=-1,2=1,99= for a survey's codes.
     if codes := [label for label in labels if is_number(label)]:
-        cells = pc.replace_substring_regex(as_text(table.columns[index]), r"[.,]0*$", "")
-        values = values.copy()
+        # Not `values`, where a word may have become a number that is also a code.
+        written, values = read_numbers(table, index, lambda *_: np.nan), values.copy()
         for code in codes:
-            values[pc.equal(cells, re.sub(r"[.,]0*$", "", code)).to_numpy()] = labels[code]
+            values[written == parse_number(code)] = labels[code]
     if np.abs(values[~np.isnan(values)]).max(initial=0) > 1e100:
         row = int(np.nanargmax(np.abs(values)))
         raise InputError(
@@ -113,17 +132,7 @@ def read_opinions(table: Table, index: int, options: InputOptions) -> Floats:
     return values
 
 
-def _without_empty_rows(table: Table, node: int, opinion: int) -> Table:
-    """Rows with neither node nor opinion, such as a remark at the side, are not data."""
-    empty = pc.and_(blank(table.columns[node]), blank(table.columns[opinion])).to_numpy()
-    if not empty.any():
-        return table
-    kept, where = np.flatnonzero(~empty), table.where
-    columns = [column.take(kept) for column in table.columns]
-    return replace(table, columns=columns, where=lambda row: where(int(kept[row])))
-
-
-def _columns(
+def node_and_value_columns(
     table: Table, options: InputOptions, is_node: Callable[[str], bool]
 ) -> tuple[int, int]:
     if options.opinion_columns:

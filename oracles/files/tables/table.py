@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from oracles.errors import InputError
 from oracles.wording import counted, listed, shown
@@ -17,7 +18,8 @@ from oracles.wording import counted, listed, shown
 Column: TypeAlias = Any
 
 SHEET_ERROR = r"#(N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!|NULL!)"
-_ROUNDED_ID = r"^\d([.,]\d+)?[eE]\+(1[1-9]|2\d)$"
+# NumPy writes 19 digits, of which those of a number below 10^15 are all true.
+_ROUNDED_ID = r"^\d(([.,]\d{1,13})?[eE]\+1[1-4]|([.,]\d+)?[eE]\+(1[5-9]|2\d))$"
 
 
 @dataclass
@@ -30,8 +32,8 @@ class Table:
     # Names a row for a message, as in "edges.txt, line 7".
     where: Callable[[int], str]
     notes: list[str] = field(default_factory=list)
-    # Whether 1,234 is known to be a little more than one.
-    decimal_comma: bool = False
+    # What stood between the cells, in a text file.
+    separator: str = ""
     column_word: str = "column"
 
     @property
@@ -49,6 +51,14 @@ class Table:
     def filled(self) -> list[int]:
         """The columns that hold anything."""
         return [i for i, column in enumerate(self.columns) if not pc.all(blank(column)).as_py()]
+
+    def without(self, marks: Column) -> "Table":
+        """The rows that are not marked."""
+        if not pc.any(marks).as_py():
+            return self
+        kept, where = np.flatnonzero(~marks.to_numpy()), self.where
+        columns = [column.take(kept) for column in self.columns]
+        return replace(self, columns=columns, where=lambda row: where(int(kept[row])))
 
     def describe_columns(self) -> str:
         if self.header:
@@ -114,6 +124,17 @@ def text_column(values: Iterable[object]) -> Column:
         return pa.chunked_array([cells], pa.string())
     except UnicodeEncodeError:
         return text_column(cell.encode(errors="backslashreplace") for cell in cells)
+
+
+def array_column(values: NDArray[Any]) -> Column:
+    if values.dtype.kind not in "iuf":
+        return text_column(values.tolist())
+    # MATLAB and NumPy hold even ids as floats.
+    if values.dtype.kind == "f":
+        values = values.astype(np.float64)
+        if (~np.signbit(values) & (values < 1e15) & (values == values.round())).all():
+            values = values.astype(np.int64)
+    return pa.chunked_array([values.astype(values.dtype.newbyteorder("="))])
 
 
 def as_text(column: Column) -> Column:

@@ -1,0 +1,75 @@
+"""Opinions that come without ids: a node attribute, or values in the order of the nodes."""
+
+import numpy as np
+
+from oracles.errors import InputError
+from oracles.files.graph_formats.xml_graphs import THEN
+from oracles.files.input_options import InputOptions
+from oracles.files.python_objects import REORDERED
+from oracles.files.tables.opinion_tables import Opinions, merge_repeats, read_opinions
+from oracles.files.tables.table import Table, array_column
+from oracles.graphs.graph import Graph
+from oracles.graphs.node_ids import NumberIds
+from oracles.wording import listed, shown
+
+
+def attribute_opinions(key: str, graph: Graph, options: InputOptions) -> Opinions:
+    keys = [name for name in graph.attributes if name != REORDERED]
+    found = [key] if key in keys else [name for name in keys if name.casefold() == key.casefold()]
+    if len(found) != 1:
+        held = f"It has {listed(keys)}." if keys else "It has none, so give a table of opinions."
+        raise InputError(f"The graph has no node attribute {shown(key)}. {held}")
+    name, cells, places = f"attr:{key}", graph.attributes[found[0]], np.arange(graph.nodes)
+    changing = [at for at, cell in enumerate(cells) if isinstance(cell, str) and THEN in cell]
+    if changing and not (options.repeats or options.mean_of_repeats):
+        raise InputError(
+            f"{name} changes over time: node {shown(graph.ids.name(changing[0]))} has "
+            f"{shown(cells[changing[0]])}. Choose with --repeats mean, first or last."
+        )
+    if changing:
+        periods = [str(cell).split(THEN) for cell in cells]
+        cells, places = np.concatenate(periods), places.repeat(list(map(len, periods)))
+
+    def where(row: int) -> str:
+        return f"{name}, node {shown(graph.ids.name(places[row]))}"
+
+    table = Table(name, found, [array_column(cells)], where, column_word="the attribute")
+    return merge_repeats(table, graph.ids, places, read_opinions(table, 0, options), options)
+
+
+def python_array(spec: object, graph: Graph) -> Table:
+    values = np.asarray(spec, dtype=object if isinstance(spec, list | tuple) else None)
+    if values.ndim != 1:
+        found = f"shape {values.shape}" if values.ndim else f"a {type(spec).__name__}"
+        raise InputError(
+            f"Expected {graph.nodes:,} opinions, one a node, found {found}. Give a mapping from "
+            "node to opinion, such as dict(zip(nodes, opinions))."
+        )
+    return Table("the array", None, [array_column(values)], lambda row: f"the array, index {row}")
+
+
+def ordered_opinions(table: Table, graph: Graph, options: InputOptions) -> Opinions:
+    """A table of one column, whose rows are the nodes from 0 or from 1."""
+    remedy = "Give two columns, node and opinion, or from Python a mapping."
+    ids, count = graph.ids, table.rows
+    if count < graph.nodes or (count > graph.nodes and not options.keep_isolates):
+        isolates = " If the others have no tie, use --keep-isolates." * (count > graph.nodes)
+        raise InputError(
+            f"Expected {graph.nodes:,} opinions, one a node, but {table.name} has {count:,} "
+            f"values without ids. {remedy}{isolates}"
+        )
+    numbers = ids.numbers if isinstance(ids, NumberIds) else None
+    if count > graph.nodes and numbers is not None:
+        # Exactly one way of counting must take in all the nodes.
+        firsts = [first for first in (0, 1) if first <= numbers[0] and numbers[-1] < first + count]
+        numbers = np.arange(count) + firsts[0] if len(firsts) == 1 else None
+    if numbers is None or numbers[-1] > count or REORDERED in graph.attributes:
+        raise InputError(
+            f"{table.where(0)}: the nodes are not numbered in order, so values without ids do not "
+            f"say whose opinion is whose. {remedy}"
+        )
+    values = read_opinions(table, 0, options)
+    if table.separator and np.array_equal(np.sort(values), numbers):
+        raise InputError(f"{table.name} is a list of the nodes, without opinions. {remedy}")
+    table.notes.append(f"They go to the nodes in order, from node {numbers[0]}.")
+    return merge_repeats(table, NumberIds(numbers), np.arange(count), values, options)
