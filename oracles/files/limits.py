@@ -21,7 +21,7 @@ def check_unpacked_size(name: str, unpacked: int, packed: int) -> None:
     if unpacked > limit:
         raise InputError(
             f"{name} unpacks to more than {limit >> 20:,} MiB, the limit for a file of its size. "
-            "If it is sound, unpack it yourself."
+            "If it is sound, unpack it yourself or save it uncompressed."
         )
 
 
