@@ -17,8 +17,12 @@ from oracles.graphs.graph import Floats
 
 # Added to every count of mentions, so that two accounts that nobody names share a tie evenly.
 _PRIOR_MENTIONS = 0.5
-# An account's own list and the lists that name it tell its (Lz) about equally well at this count.
-_EVEN_MENTIONS = 2.0
+# A share of a tie that would fall below this goes to the other end too. However small, a hub's
+# shares add up to a term that nearly every sample lacks.
+_LEAST_SHARE = 0.05
+# From this count on, an account's (Lz) is taken from the lists that name it alone. At half of it,
+# those and its own list do about equally well.
+_ENOUGH_MENTIONS = 5
 
 
 def expressed_measures(sample: ListSample) -> Jackknife:
@@ -51,10 +55,11 @@ def _from_half(sample: ListSample, half: NDArray[np.bool_]) -> tuple[Floats, Flo
     own_mentions = mentions[lists.accounts]
     near = np.maximum(own_mentions[owners] - in_other_half[neighbors], 0) + _PRIOR_MENTIONS
     far = mentions[neighbors] + _PRIOR_MENTIONS
-    disagreement = weights @ lists.add_up(sample.tie_weights * far / (near + far) * gaps**2)
+    own_share = np.clip((far / (near + far) - _LEAST_SHARE) / (1 - 2 * _LEAST_SHARE), 0, 1)
+    disagreement = weights @ lists.add_up(sample.tie_weights * own_share * gaps**2)
 
     # The square of a hub's (Lz) is a sum over pairs of its neighbours, so pairs of lists sample it.
-    by_others = mentions / (mentions + _EVEN_MENTIONS)
+    by_others = np.minimum(mentions / _ENOUGH_MENTIONS, 1)
     own_squares = laplacians(sample) ** 2 - sample.laplacian_variances
     conflict = weights @ ((1 - by_others[lists.accounts]) * own_squares)
     # Given the other half, its ties to a hub are known, and this half samples only the rest.
@@ -68,12 +73,14 @@ def _from_half(sample: ListSample, half: NDArray[np.bool_]) -> tuple[Floats, Flo
     ties = np.flatnonzero(half[owners] & (mentions[neighbors] > 0))
     hubs, hub_of = np.unique(neighbors[ties], return_inverse=True)
     gap, shares = gaps[ties], by_others[hubs]
-    for row, weight in enumerate(weights):
-        stands_for = rest * weight[owners[ties]] * sample.tie_weights[ties]
+    for row in range(len(weights)):
+        # Calibrated weights depend on each other, which would bias the pairs.
+        kept = half & (sample.blocks != row - 1)
+        drawn = max(int(kept.sum()), 2)
+        stands_for = rest / drawn * kept[owners[ties]] * sample.tie_weights[ties]
         sums = np.bincount(hub_of, stands_for * gap, len(hubs))
         singles = shares[hub_of] @ (stands_for * gap**2)
         # Two given accounts are both drawn a little less often than if draws were independent.
-        drawn = max(int(np.count_nonzero(weight)), 2)
         pairs = shares @ sums**2 - shares[hub_of] @ (stands_for * gap) ** 2
         pairs *= drawn / (drawn - 1) * (1 - 1 / rest)
         across = 2 * shares @ (known[hubs] * sums)

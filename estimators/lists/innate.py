@@ -50,12 +50,14 @@ def innate_measures(sample: ListSample) -> tuple[Jackknife, tuple[str, ...]]:
     # Such an error moves z along itself, and so x·z by half as much as z², relatively.
     blind = _ERROR_PER_BLIND_SHARE * whole.blind
     by_blind = change(blind * p[0], blind * k[0] / 2)
+    # Regressions and ratios are biased by about one account's worth, which shows on a star.
+    by_ratios = change(p[0] / len(everyone), k[0] / len(everyone))
     doubtful = whole.blind > _MOST_BLIND_SHARE or abs(plain_p - p[0]) > _MOST_LOCAL_SHIFT * abs(
         p[0]
     )
-    return replace(measures, model_errors=np.hypot(by_local, by_blind)), (_TOO_SPARSE,) * bool(
-        doubtful
-    )
+    return replace(measures, model_errors=np.hypot.reduce([by_local, by_blind, by_ratios])), (
+        _TOO_SPARSE,
+    ) * bool(doubtful)
 
 
 def _moments(ties: Ties, solution: Solution, weights: Floats, kept: NDArray[np.bool_]) -> Floats:

@@ -1,5 +1,7 @@
 """Every measure from one walk over innate opinions."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -16,6 +18,13 @@ from oracles.graphs.graph import Floats, Ints
 _POOLED_DEGREE = 6
 # A chain contributes to a node's pool once in this many steps, as a stretch does once in its life.
 _SEGMENT = 64
+# With whole lists, little noise is left but that of the sweeps, which carry it from block to block.
+# So a block is this many of their memories long, and a chain must hold at least one such.
+_MEMORIES_PER_BLOCK = 6
+_TOO_SHORT = (
+    "The chains are shorter than the distance that an innate opinion travels in so dense a "
+    "network, so the intervals cannot be trusted. Spend more requests, or drop --start."
+)
 
 
 class InnateWalk(WalkSampler):
@@ -23,7 +32,14 @@ class InnateWalk(WalkSampler):
 
     def estimate(self, steps: int) -> Estimate:
         trace = self.walker.trace(steps)
-        return describe_walk(trace, innate_measures(trace))
+        estimate = describe_walk(trace, innate_measures(trace))
+        if (
+            trace.read
+            and estimate.trusted
+            and steps / trace.walks < _MEMORIES_PER_BLOCK * trace.memory
+        ):
+            return replace(estimate, warnings=(_TOO_SHORT,), trusted=False)
+        return estimate
 
 
 def innate_measures(trace: Trace, *, pool: bool = True, control_variate: bool = True) -> Jackknife:
@@ -57,10 +73,18 @@ def innate_measures(trace: Trace, *, pool: bool = True, control_variate: bool = 
     shift = x_sum / total
     mean = centre + shift
     p, k, v = (moment / total - shift**2 for moment in (z_squared, x_times_z, x_squared))
+    if trace.read:
+        # With whole lists, z is far less noisy than x, and has the same mean.
+        z_shift = leave_one_out(blocks, weights * sweeps.z) / total
+        mean, p = centre + z_shift, z_squared / total - z_shift**2
+        k, v = x_times_z / total - shift * z_shift, v + (shift - z_shift) ** 2
     if draws := draws_of_trace(trace):
-        mean, v, p, k = with_known_moments(draws, mean, v, p, k)
+        bessel = Jackknife.of({"mean_opinion": mean}).error("mean_opinion") ** 2
+        mean, v, p, k = with_known_moments(draws, mean, v + bessel, p + bessel, k + bessel)
         return measures_from_moments(mean, p, k, v)
-    return with_bessel_correction(mixed_jackknife(trace, measures_from_moments(mean, p, k, v)))
+    shortest = _MEMORIES_PER_BLOCK * trace.memory if trace.read else 0
+    measures = mixed_jackknife(trace, measures_from_moments(mean, p, k, v), shortest)
+    return with_bessel_correction(measures)
 
 
 def measures_from_moments(mean: Floats, p: Floats, k: Floats, v: Floats) -> Jackknife:
@@ -118,6 +142,10 @@ class _Sweeps:
         self._ahead = sweep(self.own_ahead, self.carried, trace.bounds, False)
         self._behind = sweep(self.own_behind, self.carried, trace.bounds, True)
 
+    @property
+    def z(self) -> Floats:
+        return (self._ahead + self._behind) / 2
+
     def _use_lists(self, slope: float) -> None:
         """Where a node's whole list is known, swap the next node's x for the mean over the list."""
         trace, x = self._trace, self._x
@@ -137,13 +165,12 @@ class _Sweeps:
     def slope(self) -> float:
         """The slope of the neighbours' z against a node's own x."""
         x, w, weights = self._x, self._trace.weighted_degrees, self._trace.weights
-        from_neighbors = (self._ahead + self._behind) / 2 - x / (1 + w)
+        from_neighbors = self.z - x / (1 + w)
         spread = np.sum(weights * x * x * w / (1 + w))
         if self._trace.read:
             # There, x stands in for the z of the same node.
-            own_z = (self._ahead + self._behind) / 2
             return float(
-                np.clip(np.sum(weights * w * x * own_z) / (np.sum(weights * w * x * x) or 1), 0, 1)
+                np.clip(np.sum(weights * w * x * self.z) / (np.sum(weights * w * x * x) or 1), 0, 1)
             )
         return (
             float(np.clip(np.sum(weights * x * from_neighbors) / spread, 0, 1)) if spread else 0.0

@@ -64,6 +64,11 @@ class Trace:
     def place_in_walk(self) -> Ints:
         return np.arange(len(self.path)) - self.bounds[self.walk_of]
 
+    @property
+    def memory(self) -> float:
+        """The steps that a sweep takes to forget, at a rate of 1/(1+w) a step."""
+        return float(1 / np.mean(1 / (1 + self.weighted_degrees)))
+
     @cached_property
     def counted(self) -> tuple[int, int]:
         """The places in a chain that count as samples: past its burn-in, and before its cut end.
@@ -73,8 +78,7 @@ class Trace:
         if self.jump:
             return 0, len(self.path)
         length = int(np.diff(self.bounds).min())
-        # A sweep forgets at a rate of 1/(1+w) a step.
-        memory = 1 / np.mean(1 / (1 + self.weighted_degrees))
+        memory = self.memory
         burn_in = min(length / 4, max(1.5 * memory, 2 * length**0.5))
         return int(burn_in), length - max(1, int(min(length / 8, memory)))
 

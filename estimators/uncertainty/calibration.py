@@ -60,10 +60,14 @@ class Draws:
         if self.table is None or len(self.opinions) < FEWEST_DRAWS:
             return weights
         features, totals = self._controls(self.table)
-        for row in weights:
-            gram = features.T @ (features * row[:, None])
-            # With two distinct opinions, say, some controls repeat others.
-            row *= 1 + features @ np.linalg.lstsq(gram, totals - row @ features, rcond=1e-10)[0]
+        blocks = (features[self.blocks == block] for block in range(len(kept) - 1))
+        grams = np.array([each.T @ each for each in blocks])
+        grams = grams.sum(axis=0) - np.concatenate([[np.zeros_like(grams[0])], grams])
+        grams *= weights.max(axis=1)[:, None, None]
+        # With two distinct opinions, say, some controls repeat others.
+        inverses = np.linalg.pinv(grams, rcond=1e-10, hermitian=True)
+        multipliers = np.einsum("bij,bj->bi", inverses, totals - weights @ features)
+        weights *= 1 + multipliers @ features.T
         return weights
 
     @cached_property

@@ -19,8 +19,11 @@ _HIGH_R_HAT = 1.05
 _BLOCK_IN_CORRELATION_TIMES = 10
 
 
-def mixed_jackknife(trace: Trace, measures: Jackknife) -> Jackknife:
-    """Merge a chain's blocks until each is much longer than the chain's memory of an opinion."""
+def mixed_jackknife(trace: Trace, measures: Jackknife, shortest: float = 0) -> Jackknife:
+    """Merge a chain's blocks until each is much longer than the chain's memory of an opinion.
+
+    `shortest` is a further least length for a block, in steps.
+    """
     if not trace.jump:
         first, end = trace.counted
         # The weights add noise that can hide a slow drift, which the plain opinions still show.
@@ -28,6 +31,7 @@ def mixed_jackknife(trace: Trace, measures: Jackknife) -> Jackknife:
         needed = _BLOCK_IN_CORRELATION_TIMES * max(
             _correlation_time(_chain_rows(trace, each)) for each in series
         )
+        needed = max(needed, shortest)
         span, parts = 1, trace.blocks_per_chain
         while span < parts and (end - first) * span / parts < needed:
             span *= 2

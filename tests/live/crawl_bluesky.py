@@ -127,6 +127,20 @@ def crawl(folder, title, truth, edges, *flags):
     return log, left_out
 
 
+def sample_of_lists(folder, table, truth):
+    flags = ["--opinions", table, "--steps", 80, "--seed", 1, "--log", folder / "lists.db"]
+    result = json.loads(
+        fjcrawl("estimate", "bluesky", "--base-url", APP_VIEW, *flags, "--json").stdout
+    )
+    found = result["measures"]["disagreement"]
+    assert (
+        not result["exact"]
+        and abs(found["per_node"] - truth["disagreement"]) < found["high"] - found["low"]
+    )
+    fjcrawl("audit", folder / "lists.db")
+    print(f"80 whole lists: {found['per_node']:.3f} for {truth['disagreement']:.3f}")
+
+
 def main(folder):
     wait_for_server()
     graph, members, opinions, special = fill()
@@ -152,6 +166,8 @@ def main(folder):
 
     by_handle = [*start, "--opinions", table]
     crawl(folder, "table of handles", innate, edges, *by_handle, "--oracle", "innate")
+    crawl(folder, "table alone", innate, edges, "--opinions", table, "--oracle", "innate")
+    sample_of_lists(folder, table, expressed)
     listed = ["--population", population, "--keywords", keywords]
     crawl(folder, "population", expressed, edges, *listed)
     rest = graph.subgraph(range(1, MEMBERS))

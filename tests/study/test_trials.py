@@ -45,10 +45,10 @@ def outcome_of(scenario, kind):
 @pytest.mark.parametrize("oracle", ["innate", "expressed"])
 def test_a_trial_is_the_run_that_a_user_gets(weighted, oracle):
     scenario, truth = weighted
-    outcome = outcome_of(scenario, Estimate(oracle=oracle, budget=600))
+    outcome, whole = outcome_of(scenario, Estimate(oracle=oracle, budget=600)), solved(scenario)
     result = crawler.estimate(
-        scenario.graph.source,
-        opinions=AskedOpinions(solved(scenario).opinions),
+        whole.graph,
+        opinions=AskedOpinions(whole.opinions),
         oracle=oracle,
         budget=600,
         seed=7,

@@ -72,6 +72,12 @@ if TYPE_CHECKING:
 @click.option("--no-random-nodes", is_flag=True, help="Offer no uniform nodes and no node count.")
 @click.option("--hide-node-count", is_flag=True, help="Offer uniform nodes but no count.")
 @click.option("--random-edges", is_flag=True, help="Offer uniform edges.")
+@click.option(
+    "--table",
+    type=click.Path(path_type=Path, readable=False),
+    metavar="FILE",
+    help="Write a platform's opinion table to this new file.  [default: a temporary one]",
+)
 @click.option("--journal", is_flag=True, help="List every request at /admin/journal.")
 @input_flags
 def command(
@@ -92,6 +98,7 @@ def command(
     no_random_nodes: bool,
     hide_node_count: bool,
     random_edges: bool,
+    table: Path | None,
     journal: bool,
     inputs: InputOptions,
 ) -> None:
@@ -110,6 +117,13 @@ def command(
         )
     if outsiders is not None and not platform:
         raise InputError("Only a platform has outsiders. Add --platform, or drop --outsiders.")
+    if table is not None:
+        if not platform:
+            raise InputError(
+                "Only a platform's clients need a table. Add --platform, or drop --table."
+            )
+        if table.exists() or not table.parent.is_dir():
+            raise InputError(f"Cannot write {table}. Name a new file, in a folder that exists.")
     plan = FaultPlan.parse(",".join(faults))
     shown = oracle or ("expressed" if platform else "innate")
     with bind(host, port) as bound, ExitStack() as cleanup:
@@ -125,7 +139,9 @@ def command(
                 loaded, values, plan, given=opinions_are, shown=shown, outsiders=outsiders
             )
             folder = Path(cleanup.enter_context(TemporaryDirectory(prefix="fjcrawl-")))
-            announce = _rehearsal(platform, dialect, shown, folder, own_limits=not rates)
+            announce = _rehearsal(
+                platform, dialect, shown, table or folder / "opinions.csv", own_limits=not rates
+            )
         else:
             dialect = Native(
                 loaded,
@@ -150,10 +166,9 @@ def command(
 
 
 def _rehearsal(
-    name: str, platform: "Platform", oracle: str, folder: Path, *, own_limits: bool
+    name: str, platform: "Platform", oracle: str, table: Path, *, own_limits: bool
 ) -> Callable[[str], None]:
     """Write the opinion table, and return what announces the URL and a command to crawl it."""
-    table = folder / "opinions.csv"
     table.write_text(platform.opinion_table({}), encoding="utf-8")
     start = platform.account_name(platform.truth.start)
 
