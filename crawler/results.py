@@ -6,6 +6,7 @@ from html import escape
 from typing import Any
 
 from estimators.measures import MEASURES
+from oracles.queries.protocol import OpinionKind
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Measure:
     high: float
     total: float | None
     standard_error: float = 0.0
+    # False where one of the result's warnings says not to use this measure.
+    reliable: bool = True
 
 
 def known_measures(per_node: dict[str, float], nodes: int) -> dict[str, Measure]:
@@ -84,6 +87,8 @@ class Result(_Outcome):
     # Known only when the whole graph is.
     edges: int | None = None
     exact: bool = False
+    # What the given opinions were taken to be. None in the stored result of an older log.
+    oracle: OpinionKind | None = None
     # Which accounts the measures describe, in words.
     population: str = "the whole network"
     diagnostics: Diagnostics = field(default_factory=Diagnostics)
@@ -103,7 +108,12 @@ class Result(_Outcome):
 
     def _repr_html_(self) -> str:
         rows = [
-            (name, f"{m.per_node:.4g}", f"{m.low:.4g} to {m.high:.4g}", MEASURES[name].meaning)
+            (
+                name,
+                f"{m.per_node:.4g}",
+                f"{m.low:.4g} to {m.high:.4g}",
+                MEASURES[name].meaning if m.reliable else "unreliable",
+            )
             for name, m in self.measures.items()
         ]
         return self._html(("Measure", "Per node", "95% interval", "Meaning"), list(rows))

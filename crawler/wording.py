@@ -8,6 +8,10 @@ from estimators.measures import MEASURES
 from oracles.wording import counted
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_KINDS = {
+    "innate": "beliefs, before neighbours pull them together",
+    "expressed": "what accounts say, after neighbours have pulled",
+}
 _STOPS = {
     "complete": "the sample was complete",
     "budget": "the budget was spent",
@@ -27,7 +31,8 @@ def measure_title(name: str) -> str:
 def measure_digits(measure: Measure, exact: bool = False) -> tuple[str, str]:
     """The value and its interval, with as many digits as the interval supports."""
     width = measure.high - measure.low
-    if width <= 0:
+    # The table gives some measures up to rounding.
+    if width <= 1e-9 * abs(measure.per_node):
         value = f"{measure.per_node:.6g}"
         return value, "exact" if exact else f"{value} to {value}"
     places = max(0, 2 - math.floor(math.log10(5 * width)))
@@ -38,6 +43,8 @@ def measure_digits(measure: Measure, exact: bool = False) -> tuple[str, str]:
 def summary_lines(result: Result) -> list[str]:
     """What the result describes, what it cost, and what a better one would."""
     lines = [f"Describes {result.population}{_size(result)}."]
+    if result.oracle:
+        lines.append(f"The given opinions were taken as {result.oracle}: {_KINDS[result.oracle]}.")
     facts = result.diagnostics
     if result.exact and result.requests:
         lines.append(f"Exact: the whole graph was seen, in {result.requests:,} requests.")

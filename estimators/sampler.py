@@ -43,6 +43,8 @@ class Estimate:
     warnings: tuple[str, ...] = ()
     # False when the intervals may be too narrow, so that they must not end a run.
     trusted: bool = True
+    # The measures that the user's table gives, which hold even then.
+    from_table: tuple[str, ...] = ()
     effective_samples: float | None = None
     r_hat: float | None = None
     misfit_share: float | None = None

@@ -7,7 +7,6 @@ import subprocess
 import sys
 from contextlib import ExitStack
 from pathlib import Path
-from urllib.request import ProxyHandler, build_opener
 
 import click
 import pytest
@@ -37,16 +36,12 @@ def free_port():
 
 
 def follow(text, folder):
-    """Type a page's commands in order. `curl` is played by Python, which every machine has."""
+    """Type a page's commands in order."""
     for port in ("8080", "8081"):
         text = text.replace(port, free_port())
     with ExitStack() as servers:
         for program, *words in shell_lines(text):
-            if program == "curl":
-                with build_opener(ProxyHandler({})).open(words[-1]) as reply:
-                    if "-o" in words:
-                        (folder / words[words.index("-o") + 1]).write_bytes(reply.read())
-            elif words[-1] == "&":
+            if words[-1] == "&":
                 server = subprocess.Popen(
                     [*FJCRAWL, *words[:-1]], stdout=subprocess.PIPE, cwd=folder
                 )

@@ -94,8 +94,9 @@ class _Status:
         if now >= self._next_line:
             self._next_line = now + min(60, max(2, (now - self._began) / 3))
             if progress.estimate and "polarization" in progress.estimate.measures:
-                value, interval = measure_digits(progress.estimate.measures["polarization"])
-                doubt = ", in doubt" if progress.estimate.warnings else ""
+                shown = progress.estimate.measures["polarization"]
+                value, interval = measure_digits(shown)
+                doubt = "" if shown.reliable else ", in doubt"
                 line += f", polarization {value} ({interval}{doubt})"
             notice(line)
 

@@ -21,6 +21,8 @@ def show_result(
     else:
         output = console()
         output.print(measures_table(result, truth, output.width))
+        if not all(measure.reliable for measure in result.measures.values()):
+            output.print("? marks a measure that a warning says not to use.")
         for line in summary_lines(result):
             output.print(printable(line))
     for warning in result.warnings:
@@ -43,6 +45,7 @@ def measures_table(result: Result, truth: Mapping[str, float] | None, width: int
         table.add_column("Meaning", style="dim")
     for name, measure in result.measures.items():
         value, interval = measure_digits(measure)
+        value += "" if measure.reliable else " ?"
         cells = [measure_title(name), value, f"{measure.total:,.7g}" if result.exact else interval]
         if truth:
             cells.append(f"{truth[name]:.4g}")

@@ -60,22 +60,26 @@ invocation_flags = _group(
     ]
 )
 
-opinion_flags = _group(
-    [
-        click.option(
-            "--opinions",
-            metavar="SPEC",
-            help="A table, attr:NAME, uniform, exponential, eigenvector or polarized.",
-        ),
-        click.option(
-            "--opinions-are",
-            type=OPINION_KINDS,
-            default="innate",
-            show_default=True,
-            help="What a graph's --opinions are.",
-        ),
-    ]
-)
+
+def _opinion_flags(default_kind: str | None, shown_default: str) -> Callable[[Command], Command]:
+    return _group(
+        [
+            click.option(
+                "--opinions",
+                metavar="SPEC",
+                help="A table, attr:NAME, uniform, exponential, eigenvector or polarized.",
+            ),
+            click.option(
+                "--opinions-are",
+                type=OPINION_KINDS,
+                default=default_kind,
+                help=f"What the given opinions are.  [default: {shown_default}]",
+            ),
+        ]
+    )
+
+
+opinion_flags = _opinion_flags("innate", "innate")
 
 _platform_flags = _group(
     [
@@ -102,7 +106,9 @@ _platform_flags = _group(
 
 source_flags = _group(
     [
-        opinion_flags,
+        _opinion_flags(
+            None, "innate for a graph, expressed on a platform, else as the server says"
+        ),
         _platform_flags,
         click.option("--oracle", type=OPINION_KINDS, help="Which opinions the estimator may see."),
         click.option("--seed", type=int, metavar="N", help="Fixes the walks.  [default: random]"),

@@ -6,8 +6,8 @@ import math
 import numpy as np
 from scipy.special import stdtrit
 
+from crawler.jobs.caveats import opinion_warnings
 from crawler.jobs.opinion import unavailable_warning
-from crawler.jobs.summaries import opinion_warnings
 from crawler.results import NodeOpinion, OpinionResult
 from crawler.settings import Settings
 from estimators.local.packing import PackedGraph

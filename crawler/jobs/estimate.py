@@ -8,6 +8,8 @@ from contextlib import suppress
 from dataclasses import replace
 from pkgutil import resolve_name
 
+import numpy as np
+
 from crawler.jobs.job import Context
 from crawler.jobs.summaries import estimated_result, exact_result
 from crawler.results import Result
@@ -17,10 +19,14 @@ from estimators.methods import find_method
 from estimators.network.census import Census, list_nodes, take_census
 from estimators.network.expressed_walk import NodesUnlessMisfit
 from estimators.sampler import Estimate, Sampler, Setup
+from estimators.sampling.neighborhoods import TOLERATED_MISFIT
 from estimators.sampling.node_cache import NodeCache, NodeRecord
 from estimators.sampling.sample import Novelty, OpinionSample, TooFewSteps
+from estimators.uncertainty.calibration import FEWEST_DRAWS
+from estimators.uncertainty.rare_opinions import possible_extremes
 from oracles.errors import InputError
 from oracles.queries.follow_oracle import FollowOracle
+from oracles.queries.questions import Opinion
 
 # A checkpoint is a number of steps at which the run may stop. They lie a tenth apart, and at least
 # 8 steps, so that a run overshoots its precision by little and computes few estimates.
@@ -34,6 +40,10 @@ _USUAL_FIRST_ESTIMATE = 0.1
 # A sample that lacks its rare large terms looks precise too early, the more so the smaller it is.
 # So a run goes on by this many times its precision, as a share of its steps, before it may stop.
 _CONFIRMATION = 2.5
+_FROM_TABLE = {
+    "innate": ("mean_opinion", "innate_norm"),
+    "expressed": ("mean_opinion", "polarization", "controversy"),
+}
 
 
 class EstimateJob:
@@ -110,7 +120,7 @@ class EstimateJob:
     def estimate(self, steps: int) -> Estimate | None:
         with suppress(TooFewSteps):
             if self._sampler and steps:
-                return self._sampler.estimate(steps)
+                return self._with_table_or_range(self._sampler.estimate(steps))
         return None
 
     def opinion_sample(self) -> OpinionSample | None:
@@ -123,6 +133,22 @@ class EstimateJob:
             return exact_result(self.census, self._context, self.steps)
         estimate = self.estimate(self.steps)
         return estimated_result(estimate, self._context, self.steps, stopped) if estimate else None
+
+    def _with_table_or_range(self, estimate: Estimate) -> Estimate:
+        """What the table, or else the stated range, says about the opinions that were not seen."""
+        oracle = self._context.oracle
+        if self._cache.table and len(estimate.seen) >= FEWEST_DRAWS:
+            return replace(estimate, from_table=_FROM_TABLE[oracle.capabilities.opinions])
+        if self._cache.table or not estimate.trusted or self._context.settings.revision < 2:
+            return estimate
+        verdicts = (oracle.verdicts[node] for node in estimate.seen)
+        doubts = possible_extremes(
+            oracle.capabilities.opinion_range,
+            np.array([each.opinion for each in verdicts if isinstance(each, Opinion)]),
+            estimate.measures,
+            observed=(estimate.misfit_share or 0) > TOLERATED_MISFIT,
+        )
+        return replace(estimate, warnings=doubts + estimate.warnings, trusted=not doubts)
 
     async def _begin(self) -> Sampler:
         context, settings = self._context, self._context.settings
@@ -220,9 +246,11 @@ class EstimateJob:
 
 def make_cache(context: Context) -> NodeCache:
     settings, oracle = context.settings, context.oracle
-    if settings.starts and settings.revision > 1 and isinstance(oracle, FollowOracle):
-        return NodeCache(MutualFollows(oracle))
-    return NodeCache(oracle)
+    if not settings.starts or settings.revision < 2:
+        return NodeCache(oracle)
+    cache = NodeCache(MutualFollows(oracle) if isinstance(oracle, FollowOracle) else oracle)
+    cache.population = None
+    return cache
 
 
 async def make_sampler(context: Context, cache: NodeCache, starts: Sequence[NodeRecord]) -> Sampler:

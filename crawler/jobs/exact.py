@@ -9,6 +9,7 @@ from typing import Any, get_args
 import numpy as np
 
 from crawler.csv_output import check_target, write_csv
+from crawler.jobs.caveats import with_caveats
 from crawler.results import Diagnostics, Result, known_measures
 from crawler.sources.graph import load_scenario, made_up_warning
 from estimators.sampling.neighborhoods import misfit
@@ -81,7 +82,8 @@ def exact(
     if opinions_are == "expressed":
         scale = opinion_scale(values, opinions_are)
         share, warnings = misfit(solved.innate[available], None, scale)
-    return ExactResult(
+    result = ExactResult(
+        oracle=opinions_are,
         measures=known_measures(solved.per_node, solved.nodes),
         nodes=solved.nodes,
         edges=solved.edges,
@@ -98,6 +100,7 @@ def exact(
         ),
         iterations=tuple(update_rule(loaded, solved.innate, iterations) if iterations else ()),
     )
+    return with_caveats(result, ())
 
 
 def _rows(graph: Graph, solved: ExactMeasures) -> Iterator[tuple[str, float, float]]:

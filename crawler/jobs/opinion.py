@@ -3,8 +3,8 @@
 import asyncio
 import math
 
+from crawler.jobs.caveats import opinion_warnings
 from crawler.jobs.job import Context
-from crawler.jobs.summaries import opinion_warnings
 from crawler.results import NodeOpinion, OpinionResult
 from estimators.sampling.concurrency import map_together
 from estimators.sampling.node_cache import NodeCache

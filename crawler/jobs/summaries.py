@@ -4,17 +4,16 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from crawler.jobs.caveats import Caveat, input_caveats, with_caveats
 from crawler.jobs.job import Context
 from crawler.results import Diagnostics, Measure, Result, known_measures
-from crawler.settings import Settings
-from crawler.sources.graph import made_up_warning
 from estimators.measures import MEASURES
 from estimators.network.census import Census
 from estimators.sampler import Estimate
 from estimators.sampling.neighborhoods import misfit
 from estimators.uncertainty.intervals import bounded_measures
 from estimators.whole_graph.measures import exact_measures
-from oracles.queries.protocol import Capabilities
+from oracles.queries.protocol import OpinionKind
 from oracles.queries.questions import Opinion, Unavailable
 
 
@@ -26,7 +25,14 @@ def estimated_result(estimate: Estimate, context: Context, steps: int, stopped: 
     rows = zip(estimate.measures.names, *numbers, strict=True)
     result = Result(
         measures={
-            name: Measure(value, low, high, None if nodes is None else value * nodes, error)
+            name: Measure(
+                value,
+                low,
+                high,
+                None if nodes is None else value * nodes,
+                error,
+                estimate.trusted or name in estimate.from_table,
+            )
             for name, value, low, high, error in rows
         },
         nodes=nodes,
@@ -36,10 +42,8 @@ def estimated_result(estimate: Estimate, context: Context, steps: int, stopped: 
         steps=steps,
         seed=context.settings.seed,
         stopped=stopped,
-        warnings=(
-            *estimate.warnings,
-            *opinion_warnings(context.settings, context.oracle.capabilities),
-        ),
+        warnings=estimate.warnings,
+        oracle=_given_kind(context),
         population=_population(context, estimate.refused),
         diagnostics=replace(
             _diagnostics(context, estimate.seen, estimate.refused),
@@ -49,24 +53,22 @@ def estimated_result(estimate: Estimate, context: Context, steps: int, stopped: 
             misfit_share=estimate.misfit_share,
         ),
     )
-    warnings = list(result.warnings)
-    if lacking := [
-        MEASURES[name].title.lower() for name in MEASURES if name not in result.measures
-    ]:
-        warnings.append(
-            f"The sample is still too small for {', '.join(lacking)}. Spend more requests."
-        )
+    caveats = input_caveats(context.settings, context.oracle.capabilities)
+    lacking = [MEASURES[name].title.lower() for name in MEASURES if name not in result.measures]
+    if lacking:
+        warning = f"The sample is still too small for {', '.join(lacking)}. Spend more requests."
+        caveats.append(Caveat(warning))
     wanted = context.limits.precision
     if wanted is not None and stopped in ("budget", "steps", "free") and result.precision > wanted:
-        warnings.append(
-            f"The precision of ±{100 * wanted:g}% was not reached before the run ended."
-        )
+        warning = f"The precision of ±{100 * wanted:g}% was not reached before the run ended."
+        caveats.append(Caveat(warning))
     if stopped == "free" and (context.settings.starts or len(estimate.seen) < (nodes or 0) / 2):
-        warnings.append(
+        warning = (
             "The walk is trapped in a small part of the network, so the result may describe only "
             "that part. Very heavy edges do this; scale the weights down, or use --unweighted."
         )
-    return replace(result, warnings=tuple(warnings))
+        caveats.append(Caveat(warning, MEASURES))
+    return with_caveats(result, caveats)
 
 
 def exact_result(census: Census, context: Context, steps: int) -> Result:
@@ -77,7 +79,7 @@ def exact_result(census: Census, context: Context, steps: int) -> Result:
     if capabilities.opinions == "expressed":
         share, warnings = misfit(exact.innate, None, capabilities.opinion_range)
     diagnostics = _diagnostics(context, census.seen, census.refused)
-    return Result(
+    result = Result(
         measures=known_measures(exact.per_node, exact.nodes),
         nodes=exact.nodes,
         edges=exact.edges,
@@ -85,28 +87,20 @@ def exact_result(census: Census, context: Context, steps: int) -> Result:
         requests=context.spent(),
         steps=steps,
         seed=context.settings.seed,
-        warnings=(*warnings, *opinion_warnings(context.settings, capabilities)),
+        warnings=warnings,
+        oracle=_given_kind(context),
         population=_population(context, census.refused),
         diagnostics=replace(
             diagnostics, misfit_share=share, mean_degree=2 * exact.edges / exact.nodes
         ),
     )
+    return with_caveats(result, input_caveats(context.settings, capabilities))
 
 
-def opinion_warnings(settings: Settings, capabilities: Capabilities) -> tuple[str, ...]:
-    """Doubts about the given graph and opinions that no sample of them could raise."""
-    if settings.source_kind != "graph":
-        return settings.left_out
-    warnings = made_up_warning(settings.source, settings.opinions) + settings.left_out
-    low, high = capabilities.opinion_range
-    solved = settings.opinions_are == "expressed" and capabilities.opinions == "innate"
-    if solved and max(-low, high) > 1 + 1e-6:
-        warnings += (
-            f"The expressed opinions imply innate ones from {low:.3g} to {high:.3g}. If that is "
-            "off your scale, they are not an equilibrium of the model: ignore internal conflict "
-            "and the innate norm.",
-        )
-    return warnings
+def _given_kind(context: Context) -> OpinionKind:
+    """A graph can show the other kind than it was given, by solving for it."""
+    on_graph = context.settings.source_kind == "graph"
+    return context.settings.opinions_are if on_graph else context.oracle.capabilities.opinions
 
 
 def _diagnostics(context: Context, seen: Sequence[str], refused: Sequence[str]) -> Diagnostics:
@@ -124,9 +118,9 @@ def _population(context: Context, refused: Sequence[str]) -> str:
     network = "the network of mutual follows" if platform else "the network"
     among = " among available accounts" if refused else ""
     settings = context.settings
-    if settings.platform.population or (
-        platform and settings.opinions and settings.method == "lists"
-    ):
+    has_table = settings.opinions and settings.revision > 1 and not settings.starts
+    # A table alone is the population too.
+    if settings.platform.population or (platform and has_table):
         among = f" among the {'available ' if refused else ''}listed accounts"
     if context.settings.starts:
         return f"the part of {network}{among} that is connected to the start"

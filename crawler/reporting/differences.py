@@ -1,6 +1,6 @@
 """The difference between two results, with its interval."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from crawler.reporting.findings import Findings
 from crawler.results import Measure
@@ -13,7 +13,6 @@ class Difference:
 
     measures: dict[str, Measure]
     same_crawl: bool
-    trusted: bool
     # Why the two may not be comparable.
     caveats: list[str]
 
@@ -22,10 +21,15 @@ def difference(first: Findings, second: Findings) -> Difference | None:
     """None unless both logs have the measures."""
     if not (first.jackknife and second.jackknife):
         return None
+    results = first.measured, second.measured
     return Difference(
-        subtract(first.jackknife, second.jackknife),
+        {
+            name: replace(
+                gap, reliable=all(each and each.measures[name].reliable for each in results)
+            )
+            for name, gap in subtract(first.jackknife, second.jackknife).items()
+        },
         same_crawl=first.crawl == second.crawl,
-        trusted=first.trusted and second.trusted,
         caveats=_caveats(first, second),
     )
 

@@ -43,7 +43,6 @@ class Findings:
     result: Result | OpinionResult | None
     # The rest is for a result of `fjcrawl estimate`. An exact one has no blocks.
     jackknife: Jackknife | None = None
-    trusted: bool = True
     opinion_sample: OpinionSample | None = None
     history: History | None = None
 
@@ -84,7 +83,6 @@ async def read_findings(path: Path) -> Findings:
     return replace(
         found,
         jackknife=replace(blocks, values=values),
-        trusted=estimate is None or estimate.trusted,
         opinion_sample=job.opinion_sample(),
         history=await _history(
             job, result, checkpoints, found.capabilities, _POINTS_IF_SLOW if slow else _POINTS

@@ -116,7 +116,7 @@ class Run:
         if self._settings.oracle not in (None, capabilities.opinions):
             raise InputError(
                 f"The source shows {capabilities.opinions} opinions, not {self._settings.oracle} "
-                "ones. Drop --oracle, or serve the other kind."
+                "ones. Drop --oracle and --opinions-are, or serve the other kind."
             )
         return capabilities
 

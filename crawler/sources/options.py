@@ -46,7 +46,7 @@ class RunOptions(InvocationOptions, total=False):
     """What a new run takes besides."""
 
     opinions: object
-    opinions_are: OpinionKind
+    opinions_are: OpinionKind | None
     oracle: OpinionKind | None
     inputs: InputOptions
     seed: int | None
@@ -109,6 +109,7 @@ def make_settings(
     if kappa is not None and kappa < 1:
         raise InputError("--kappa is a condition number, so it must be at least 1.")
     seed = whole("seed", options.get("seed"), least=0)
+    _refuse_graph_flags(source, options)
     starts = node_names(start)
     revision = whole("revision", options.get("revision"), most=REVISION) or REVISION
     usual_chains = _PLATFORM_CHAINS if source_kind(source) == "adapter" and revision > 1 else CHAINS
@@ -118,8 +119,8 @@ def make_settings(
         source_kind=source_kind(source),
         base_url=options.get("base_url"),
         opinions=None if options.get("opinions") is None else describe(options["opinions"]),
-        opinions_are=options.get("opinions_are", "innate"),
-        oracle=options.get("oracle"),
+        opinions_are=options.get("opinions_are") or "innate",
+        oracle=_shown_kind(source, options),
         inputs=options.get("inputs", InputOptions()),
         random_nodes=random_nodes,
         method=method or _default_method(source, options, starts, revision),
@@ -144,13 +145,43 @@ def make_settings(
     )
 
 
+def _shown_kind(source: object, options: RunOptions) -> OpinionKind | None:
+    """Only a whole graph can turn one kind into the other, so elsewhere both flags say the same."""
+    given, shown = options.get("opinions_are"), options.get("oracle")
+    if source_kind(source) == "graph":
+        return shown
+    if given and shown and given != shown:
+        raise InputError(
+            f"Turning {given} opinions into {shown} ones takes the whole graph. Drop --oracle, or "
+            "give --opinions-are the same kind."
+        )
+    return shown or given
+
+
+def _refuse_graph_flags(source: object, options: RunOptions) -> None:
+    kind, inputs = source_kind(source), options.get("inputs", InputOptions())
+    given = {
+        "--weighted": inputs.weighted and kind == "adapter",
+        "--unweighted": inputs.weighted is False and kind == "api",
+        "--largest-component": inputs.largest_component,
+        "--edge-columns": inputs.edge_columns,
+        "--sheet": inputs.sheet,
+        "--keep-isolates": inputs.keep_isolates and kind == "api",
+    }
+    for name, value in given.items():
+        if value and kind != "graph":
+            raise InputError(
+                f"{name} is for a graph that is read whole, and this source is not. Drop it."
+            )
+
+
 def lists_problem(source: object, options: RunOptions, revision: int) -> str | None:
     """Why `--method lists` cannot work here, if it cannot."""
     if source_kind(source) != "adapter" or revision < 2:
         return "needs a platform, which sells whole lists"
     scorers = (options.get(way) for way in ("keywords", "sentiment", "scorer"))
     scored = callable(options.get("opinions")) or any(way is not None for way in scorers)
-    if scored and options.get("oracle") == "innate":
+    if scored and _shown_kind(source, options) == "innate":
         return "needs a table for innate opinions, since it uses that of every neighbour"
     return None
 

@@ -13,10 +13,11 @@ from estimators.network.census import Census, mutual_graph
 from estimators.sampler import Estimate, Setup
 from estimators.sampling.neighborhoods import misfit
 from estimators.sampling.sample import PLOTTED_CHAINS, Novelty, OpinionSample, TooFewSteps
-from estimators.uncertainty.calibration import missed_extremes, table_moments
+from estimators.uncertainty.calibration import table_moments
 from estimators.uncertainty.intervals import Jackknife
 from estimators.uncertainty.mixing import sample_doubts
 from estimators.uncertainty.population import Population, from_hit_rate
+from estimators.uncertainty.rare_opinions import missed_extremes
 from oracles.queries.protocol import ListOracle
 
 # Accounts needed for the mean and the variance, and for the measures that depend on ties. With

@@ -1,6 +1,6 @@
 """The linear system that gives each drawn account's z from whole lists of innate opinions.
 
-Theory of operation. docs/method.md has the reasons and the measurements.
+Theory of operation. docs/whole-lists.md has its limits.
 
 Every read account u obeys (1 + w)·z_u = x_u + Σ z_v over its neighbours v. A neighbour is one of:
 

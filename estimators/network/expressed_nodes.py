@@ -21,10 +21,11 @@ from estimators.sampling.sample import (
     TooFewSteps,
 )
 from estimators.sampling.scheduler import Pace, Scheduler
-from estimators.uncertainty.calibration import missed_extremes, uniform_draws
+from estimators.uncertainty.calibration import uniform_draws
 from estimators.uncertainty.intervals import leave_one_out, with_bessel_correction
 from estimators.uncertainty.mixing import effective_samples, sample_doubts
 from estimators.uncertainty.population import of_uniform_draws
+from estimators.uncertainty.rare_opinions import missed_extremes
 from oracles.graphs.graph import Floats
 
 

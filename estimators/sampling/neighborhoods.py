@@ -12,7 +12,7 @@ from oracles.graphs.graph import Floats
 # Solvers and JSON leave this share of the opinion range as error in an implied innate opinion.
 _ROUNDING = 1e-6
 # A stray account or two out of range is no reason to doubt the model.
-_TOLERATED_MISFIT = 0.01
+TOLERATED_MISFIT = 0.01
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +81,7 @@ def misfit(
     """The share of implied innate opinions outside the range, and a warning if it is large."""
     low, high = opinion_range
     share = float(np.average(out_of_range(innate, opinion_range), weights=weights))
-    if share <= _TOLERATED_MISFIT:
+    if share <= TOLERATED_MISFIT:
         return share, ()
     return share, (
         f"The opinions are not an equilibrium of the model: {share:.0%} of accounts would need "

@@ -37,9 +37,12 @@ class Miss(NamedTuple):
 class NodeCache:
     """An estimator's way to the oracle: it numbers the nodes met, and remembers each."""
 
-    def __init__(self, oracle: Oracle, table: TableSummary | None = None) -> None:
-        """`table` sums up the opinions of the nodes that are drawn, where those are known."""
-        self.oracle, self.table = oracle, table
+    def __init__(self, oracle: Oracle) -> None:
+        self.oracle = oracle
+        # What is known beforehand of the nodes that the sample describes: how many they are,
+        # available or not, and their opinions. Neither is known of a start's component.
+        self.population = oracle.capabilities.nodes
+        self.table: TableSummary | None = None
         self.met: dict[str, NodeRecord | None] = {}
         self.names: list[str] = []
         self._rows = array("d")

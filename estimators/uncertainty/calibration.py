@@ -24,10 +24,6 @@ _DRAWS_PER_STRATUM = 50
 _MOST_STRATA = 24
 # Fewer draws are left unweighted, since fitting to them would add more noise than it removes.
 FEWEST_DRAWS = 30
-# The control variates make up for most of a smaller share, so what is left is within an interval.
-_TOLERATED_UNSEEN_VARIANCE = 0.1
-# Up to this multiple of the largest squared deviation seen, the sample's slopes can be trusted.
-_FAR_BEYOND = 2
 
 
 def table_moments(table: TableSummary) -> tuple[int, float, float]:
@@ -136,23 +132,6 @@ def draws_of_trace(trace: Trace) -> Draws | None:
     blocks = trace.blocks[firsts]
     missed = ((int(blocks[walk]), miss) for walk, miss in trace.missed)
     return uniform_draws(trace.cache.table, trace.opinions[firsts], blocks, missed)
-
-
-def missed_extremes(table: TableSummary | None, seen: Floats) -> tuple[str, ...]:
-    """A warning if much of the table's variance lies far beyond any opinion that was seen."""
-    if table is None:
-        return ()
-    rows, mean, variance = table_moments(table)
-    squares = [(each.count, each.variance + (each.mean - mean) ** 2) for each in table.strata]
-    far = _FAR_BEYOND * float(np.max((seen - mean) ** 2))
-    unseen = sum(count * square for count, square in squares if square > far)
-    if unseen <= _TOLERATED_UNSEEN_VARIANCE * rows * variance:
-        return ()
-    return (
-        f"Accounts with rare opinions hold {unseen / rows / variance:.0%} of the table's variance, "
-        "and the sample met none like them. Their ties are unknown, so the intervals cannot be "
-        "trusted. Check those opinions, or spend more requests.",
-    )
 
 
 def with_known_moments(

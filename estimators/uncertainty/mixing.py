@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from estimators.sampling.trace import Trace
-from estimators.uncertainty.calibration import missed_extremes
 from estimators.uncertainty.intervals import Jackknife
+from estimators.uncertainty.rare_opinions import missed_extremes
 from oracles.graphs.graph import Floats
 
 # Below this many independent samples, a mean of skewed terms is too far from normal.

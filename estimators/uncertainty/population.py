@@ -1,6 +1,6 @@
 """How many available nodes there are, where the source does not say."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,11 +70,16 @@ def from_collisions(
 
 
 def of_trace(trace: Trace) -> Population | None:
-    listed = trace.cache.oracle.capabilities.nodes
+    listed = trace.cache.population
     if listed and not trace.refused and not trace.missed:
         return Population(listed)
     if listed and trace.jump:
         return from_hit_rate(listed, trace.walks, len(trace.missed))
     if trace.jump:
         return from_collisions(trace.path, trace.weights, trace.walk_of % trace.block_count)
-    return from_collisions(trace.path, trace.weights, trace.blocks, trace.blocks_per_chain)
+    found = from_collisions(trace.path, trace.weights, trace.blocks, trace.blocks_per_chain)
+    most = trace.cache.oracle.capabilities.nodes
+    if found is None or listed or not most:
+        return found
+    # A component is no larger than the network.
+    return Population(*(min(each or most, most) for each in astuple(found)))

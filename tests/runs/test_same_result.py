@@ -41,6 +41,8 @@ async def test_concurrency_faults_and_transport_change_nothing(kind, shape):
     )
     # Only a run that read the whole graph knows how much of it was left out.
     expected["warnings"] = [text for text in expected["warnings"] if "were left out:" not in text]
+    # Nor can a client know that the server's opinions were solved from innate ones.
+    expected["oracle"] = options.get("oracle", "innate")
     for name, faults, concurrency in [("few", "", 3), ("faulty", "mixed=0.17,bare-429=0.03", 32)]:
         async with serving(graph, opinions, oracle=options.get("oracle"), faults=faults) as server:
             result = await crawler.estimate_async(

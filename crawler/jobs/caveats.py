@@ -1,0 +1,72 @@
+"""A result's warnings, and which measures each of them spoils."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
+
+from crawler.results import Result
+from crawler.settings import Settings
+from crawler.sources.graph import made_up_warning
+from estimators.sampling.neighborhoods import TOLERATED_MISFIT
+from oracles.queries.protocol import Capabilities
+
+R = TypeVar("R", bound=Result)
+
+# These mean something only if the expressed opinions are an equilibrium of the model.
+_NEED_THE_MODEL = ("internal_conflict", "innate_norm")
+_NO_OPINION = ("no opinion", "nothing to score")
+
+
+class Caveat(NamedTuple):
+    """A warning, with the measures that it says not to use."""
+
+    warning: str
+    spoils: Collection[str] = ()
+
+
+def with_caveats(result: R, caveats: Iterable[Caveat]) -> R:
+    """Adds the warnings, and those that the result's own diagnostics call for."""
+    facts = result.diagnostics
+    caveats = list(caveats)
+    lacking = sum(facts.unavailable.get(reason, 0) for reason in _NO_OPINION)
+    if lacking > facts.nodes_seen:
+        caveats.append(
+            Caveat(
+                "Most accounts have no opinion, so the result describes a much sparser graph than "
+                "the whole. Do not compare it with a result for another share of the accounts."
+            )
+        )
+    spoilt = {name for caveat in caveats for name in caveat.spoils}
+    if (facts.misfit_share or 0) > TOLERATED_MISFIT:
+        spoilt.update(_NEED_THE_MODEL)
+    return replace(
+        result,
+        warnings=(*result.warnings, *(caveat.warning for caveat in caveats)),
+        measures={
+            name: replace(measure, reliable=False) if name in spoilt else measure
+            for name, measure in result.measures.items()
+        },
+    )
+
+
+def input_caveats(settings: Settings, capabilities: Capabilities) -> list[Caveat]:
+    """Doubts about the given graph and opinions that no sample of them could raise."""
+    if settings.source_kind != "graph":
+        return list(map(Caveat, settings.left_out))
+    caveats = list(
+        map(Caveat, made_up_warning(settings.source, settings.opinions) + settings.left_out)
+    )
+    low, high = capabilities.opinion_range
+    solved = settings.opinions_are == "expressed" and capabilities.opinions == "innate"
+    if solved and max(-low, high) > 1 + 1e-6:
+        warning = (
+            f"The expressed opinions imply innate ones from {low:.3g} to {high:.3g}. If that is "
+            "off your scale, they are not an equilibrium of the model: ignore internal conflict "
+            "and the innate norm."
+        )
+        caveats.append(Caveat(warning, _NEED_THE_MODEL))
+    return caveats
+
+
+def opinion_warnings(settings: Settings, capabilities: Capabilities) -> tuple[str, ...]:
+    return tuple(caveat.warning for caveat in input_caveats(settings, capabilities))
