@@ -146,8 +146,8 @@ async def replay_async(
     return replayed.result
 
 
-estimate = blocking(estimate_async)
-opinion = blocking(opinion_async)
-resume = blocking(resume_async)
+estimate = blocking(estimate_async, spends=True)
+opinion = blocking(opinion_async, spends=True)
+resume = blocking(resume_async, spends=True)
 replay = blocking(replay_async)
 audit = blocking(audit_async)

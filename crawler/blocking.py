@@ -1,19 +1,29 @@
-"""Makes a plain function of an async one, also where an event loop is already running."""
+"""Bridges plain and async functions, so that Ctrl-C works in both."""
 
 import asyncio
 import functools
-from collections.abc import Callable, Coroutine
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
+import signal
+import threading
+from collections.abc import Callable, Coroutine, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager, nullcontext, suppress
 from typing import Any, ParamSpec, TypeVar
 
-from crawler.stops import Cancelled, Interrupted
+from crawler.stops import Interrupted
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 
-def blocking(function: Callable[P, Coroutine[Any, Any, R]]) -> Callable[P, R]:
+def blocking(
+    function: Callable[P, Coroutine[Any, Any, R]], *, spends: bool = False
+) -> Callable[P, R]:
+    """The plain form of an async function. It also works where an event loop is running.
+
+    Ctrl-C cancels a function that `spends` requests, so that it can log those in flight. Any
+    other is interrupted wherever it is.
+    """
+
     @functools.wraps(function)
     def call(*args: P.args, **kwargs: P.kwargs) -> R:
         tasks: list[asyncio.Task[Any] | None] = []
@@ -22,17 +32,64 @@ def blocking(function: Callable[P, Coroutine[Any, Any, R]]) -> Callable[P, R]:
             tasks.append(asyncio.current_task())
             try:
                 return await function(*args, **kwargs)
-            except Cancelled as cancelled:
-                return cancelled.interrupted
+            except asyncio.CancelledError as cancelled:
+                if isinstance(cancelled.__cause__, Interrupted):
+                    return cancelled.__cause__
+                raise
 
         # asyncio.run turns Ctrl-C into a cancellation, but only in the main thread.
-        outcome = _in_thread(main(), tasks) if _loop_is_running() else asyncio.run(main())
+        if _loop_is_running():
+            outcome = _in_thread(main(), tasks)
+        else:
+            with nullcontext() if spends else _interrupting_at_once():
+                outcome = asyncio.run(main())
         if isinstance(outcome, Interrupted):
             raise outcome
         return outcome
 
     call.__name__ = call.__qualname__ = function.__name__.removesuffix("_async")
     return call
+
+
+async def in_background(function: Callable[..., R], *arguments: object) -> R:
+    """Like `asyncio.to_thread`, but once it is cancelled nothing waits for the thread to end."""
+    future: Future[R] = Future()
+    future.set_running_or_notify_cancel()
+
+    def work() -> None:
+        try:
+            future.set_result(function(*arguments))
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=work, daemon=True).start()
+    return await asyncio.wrap_future(future)
+
+
+@contextmanager
+def _interrupting_at_once() -> Iterator[None]:
+    """A cancellation would wait for the next await. asyncio.run leaves this handler in place."""
+    pressed = False
+
+    def interrupt(*_: object) -> None:
+        nonlocal pressed
+        pressed = True
+        raise KeyboardInterrupt
+
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    except Exception:
+        # SQLite reports an interrupted callback as an error of its own.
+        if pressed:
+            raise KeyboardInterrupt from None
+        raise
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _loop_is_running() -> bool:

@@ -1,7 +1,5 @@
 """The ways a run ends early. Each carries the result so far, which may be None."""
 
-import asyncio
-
 from crawler.results import OpinionResult, Result
 from oracles.errors import FjcrawlError
 
@@ -20,11 +18,3 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, message: str, result: Result | OpinionResult | None = None) -> None:
         super().__init__(message)
         self.result = result
-
-
-class Cancelled(asyncio.CancelledError):
-    """The task that awaited a run was cancelled."""
-
-    def __init__(self, interrupted: Interrupted) -> None:
-        super().__init__()
-        self.interrupted = interrupted

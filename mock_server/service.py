@@ -11,10 +11,21 @@ from mock_server.dialect import UNKNOWN_ROUTE, Dialect, Query, Refusal, json_rep
 from mock_server.faults import broken_replies
 from mock_server.faults.injection import Fault, Faults
 from mock_server.faults.plan import FaultPlan
-from mock_server.quotas.headers import http_date, parse_header_styles, quota_headers, retry_after
+from mock_server.quotas.headers import (
+    cached_headers,
+    http_date,
+    parse_header_styles,
+    quota_headers,
+    retry_after,
+)
 from mock_server.quotas.quota import Quota, parse_limits
 
 _NO_FAULT = Fault("")
+# In the words of GitHub and of Mastodon.
+_REFUSALS = {
+    "secondary": (429, "rate_limited", "You have exceeded a secondary rate limit."),
+    "scope": (403, "forbidden", "This action is outside the authorized scopes"),
+}
 
 
 class Service:
@@ -76,6 +87,12 @@ class Service:
                 if fault.kind == "429":
                     now = time.time() + self._skew
                     reply.headers.update(retry_after(self._header_styles, fault.seconds, now))
+            case kind if kind in _REFUSALS:
+                reply = self._refuse(Refusal(*_REFUSALS[kind]))
+            case "cached":
+                reply = self._answer(request, scopes[0])
+                now = time.time() + self._skew
+                reply.headers.update(cached_headers(self._header_styles, fault.seconds, now))
             case _:
                 reply = self._admit(request, scopes, arrival)
         if fault.kind == "garbage":

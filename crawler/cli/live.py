@@ -17,6 +17,9 @@ from crawler.wording import measure_digits, printable
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
+# Seconds without progress after which the pace so far says little about the time left.
+_STALL = 5
+
 
 def show(
     result: Result | OpinionResult, as_json: bool, truth: Mapping[str, float] | None = None
@@ -103,14 +106,21 @@ class _Status:
     def _line(self, progress: Progress) -> str:
         budget = "" if progress.budget is None else f" of {progress.budget:,}"
         parts = [f"{progress.requests:,}{budget} requests", f"{progress.steps:,} steps"]
-        if progress.share_done is not None:
-            self._shares.append((time.monotonic(), progress.share_done))
-            (then, before), (now, share) = self._shares[0], self._shares[-1]
-            if share > before and now - then >= 1:
-                parts.append(f"about {_clock((1 - share) * (now - then) / (share - before))} left")
-        if progress.waiting:
-            reason, seconds = progress.waiting
-            parts.append(f"waiting {_clock(seconds)} ({reason})")
+        reason, wait = progress.waiting or ("", 0.0)
+        if (share := progress.share_done) is not None:
+            now = time.monotonic()
+            if not self._shares or share != self._shares[-1][1]:
+                self._shares.append((now, share))
+            # The pace is measured up to the last advance, so that a stall does not stretch it.
+            (began, before), (advanced, _) = self._shares[0], self._shares[-1]
+            if now - advanced >= _STALL and not reason:
+                parts.append(f"no progress for {_clock(now - advanced)}")
+            elif share > before and advanced - began >= 1 and reason != "source down":
+                left = (1 - share) * (advanced - began) / (share - before)
+                if left >= wait:
+                    parts.append(f"about {_clock(left)} left")
+        if reason:
+            parts.append(f"waiting {_clock(wait)} ({reason})")
         return ", ".join(parts)
 
 

@@ -3,6 +3,8 @@
 import io
 import json
 import math
+import os
+import stat
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
@@ -21,8 +23,7 @@ def print_rows(header: Sequence[str], batches: Iterable[Sequence[Row]], form: st
     elif form == "csv":
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", newline="")
-        # A file gets the text as it is, but a terminal would obey its control characters.
-        cell = _text if sys.stdout.isatty() else _plain
+        cell = _spelled_out if _may_reach_terminal() else _plain
         write_rows(sys.stdout, header, (map(cell, row) for row in _flushing(batches)))
     else:
         names = [
@@ -32,6 +33,14 @@ def print_rows(header: Sequence[str], batches: Iterable[Sequence[Row]], form: st
         for row in _flushing(batches):
             print(json.dumps(dict(zip(names, map(_plain, row), strict=True))))
     sys.stdout.flush()
+
+
+def _may_reach_terminal() -> bool:
+    """A terminal would obey control characters, and a pipe may end in one."""
+    try:
+        return not stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    except io.UnsupportedOperation:
+        return False
 
 
 def _print_table(header: Sequence[str], batches: Iterator[Sequence[Row]]) -> None:
@@ -62,6 +71,10 @@ def _plain(value: object) -> object:
     if isinstance(value, bytes):
         return value.hex()
     return str(value) if isinstance(value, float) and math.isinf(value) else value
+
+
+def _spelled_out(value: object) -> object:
+    return printable(value) if isinstance(value, str) else _plain(value)
 
 
 def _text(value: object) -> str:

@@ -34,6 +34,7 @@ def method_flag(command: methods.Command, default: str | None) -> Callable[[Comm
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 log_argument = click.argument("log", type=click.Path(path_type=Path, readable=False))
+proxy_flag = click.option("--proxy", metavar="URL", help="An HTTP proxy.  [default: HTTPS_PROXY]")
 precision_flag = click.option(
     "--precision",
     type=float,
@@ -47,6 +48,7 @@ invocation_flags = _group(
         click.option("--steps", type=int, metavar="N", help="The most steps to walk in all."),
         click.option("--rate", metavar="N/TIME", help="Your own ceiling on the pace, like 300/5m."),
         click.option("--base-url", metavar="URL", help="Where the platform or server is."),
+        proxy_flag,
         click.option("--concurrency", type=int, metavar="N", help="The most requests in flight."),
         click.option(
             "--timeout", type=float, metavar="SECONDS", help="Per request.  [default: 30]"

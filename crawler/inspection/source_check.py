@@ -84,7 +84,7 @@ async def check_source(
     settings = make_settings("estimate", source, options, method=None, start=start)
     opened, settings = await starting.load(source, settings, options)
     with starting.fresh_log(opened, settings, options | {"notify": notify}) as (log, _):
-        return await _Check(opened, settings, limits, log).run(unscored)
+        return await _Check(opened, settings, limits, log).run(unscored, options.get("proxy"))
 
 
 class _Check:
@@ -96,11 +96,11 @@ class _Check:
         self._rate = Rate.parse(limits.rate) if limits.rate else None
         self._steps = self._walk_requests = 0
 
-    async def run(self, unscored: bool) -> Checkup:
+    async def run(self, unscored: bool, proxy: str | None) -> Checkup:
         ledger, limits, source = self._ledger, self._limits, self._source
         findings: list[Finding] = []
         async with connect(
-            source, ledger, self._settings, limits, {"patience": _PATIENCE}
+            source, ledger, self._settings, limits, {"patience": _PATIENCE, "proxy": proxy}
         ) as connection:
             ask = connection.ask
             ledger.log.begin_invocation(

@@ -104,6 +104,7 @@ class Ledger:
         self._commit_due = False
         try:
             self.log.commit()
+            self.log.require_in_place()
             self._logged = self.spent
         except LogWriteError as error:
             self.fail(error)

@@ -1,9 +1,10 @@
 """Reads a log without changing it, also while its run goes on."""
 
+import re
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from pathlib import Path
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path, PurePath
 from typing import TypeVar
 
 import msgspec
@@ -119,7 +120,10 @@ def read_log(path: Path) -> Iterator[LogReader]:
             _check_format(connection, path)
             db = Database(connection, execute_plugins=False)
             connection.execute("begin")
-            yield LogReader(db)
+            log = LogReader(db)
+            if not log.invocations() and (problem := missing_wal(log, path)):
+                raise InputError(problem)
+            yield log
     except sqlite3.DatabaseError as error:
         if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_NOTADB:
             raise _not_a_log(path) from None
@@ -137,15 +141,39 @@ def lock_path(path: Path) -> Path:
     return Path(f"{path.resolve()}.lock")
 
 
+def wal_path(path: Path) -> Path:
+    """SQLite's write-ahead file, which holds the newest rows until the writer closes the log."""
+    return Path(f"{path.resolve()}-wal")
+
+
+def missing_wal(log: LogReader, path: Path) -> str | None:
+    """What to tell the user of a log that was never closed and has no write-ahead file."""
+    if log.db.journal_mode != "wal":
+        return None
+    # Reading such a log leaves an empty one behind.
+    with suppress(FileNotFoundError):
+        if wal_path(path).stat().st_size:
+            return None
+    return (
+        f"{path} was not closed by its run, and {path}-wal, where the newest rows would lie, is "
+        "missing or empty. If this is a copy, copy both files again from where the run was."
+    )
+
+
+def read_only_uri(path: PurePath) -> str:
+    # SQLite refuses a host in a URI, so that of a Windows share goes into the path.
+    return re.sub("^file://(?!/)", "file:////", path.as_uri()) + "?mode=ro"
+
+
 def _connect(path: Path) -> sqlite3.Connection:
-    uri = f"{path.resolve().as_uri()}?mode=ro"
+    uri = read_only_uri(path.resolve())
     connection = sqlite3.connect(uri, uri=True)
     try:
         connection.execute("pragma user_version")
     except sqlite3.OperationalError:
         connection.close()
         # A read-only folder has no room for SQLite's index of the write-ahead file.
-        if Path(f"{path.resolve()}-wal").exists():
+        if wal_path(path).exists():
             raise
         return sqlite3.connect(f"{uri}&immutable=1", uri=True)
     return connection

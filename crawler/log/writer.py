@@ -1,9 +1,10 @@
 """The one writer of a log, which commits rows in groups."""
 
+import asyncio
 import sqlite3
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
+from collections.abc import AsyncIterator, Callable, Iterable, Iterator
+from contextlib import ExitStack, asynccontextmanager, closing, contextmanager, suppress
 from importlib.metadata import version
 from pathlib import Path
 
@@ -11,14 +12,26 @@ import msgspec
 from filelock import FileLock, Timeout
 from sqlite_utils import Database
 
-from crawler.log.reader import LogReader, Quota, lock_path, read_log, unreadable
-from crawler.log.schema import migrations
+from crawler.log.reader import (
+    LogReader,
+    Quota,
+    lock_path,
+    missing_wal,
+    read_log,
+    unreadable,
+    wal_path,
+)
+from crawler.log.schema import APPLICATION_ID, migrations
 from oracles.errors import FjcrawlError, InputError
 from oracles.queries.questions import Answer, Question
 
 # Syncing every commit would cap a fast run at the disk's pace. Under a real quota commits lie
 # further apart than this, and each one is synced.
 _SYNC_INTERVAL = 0.1
+# Seconds that SQLite waits for another program's lock: Python's default.
+_BUSY_TIMEOUT = 5
+# That wait blocks the event loop, so a resume waits for a reader in many attempts of this length.
+_READER_WAIT = 0.1
 
 # id, time, kind, node, attempt, outcome
 RequestRow = tuple[int, float, str, str | None, int, str]
@@ -27,15 +40,18 @@ RequestRow = tuple[int, float, str, str | None, int, str]
 class LogWriteError(FjcrawlError):
     """The log could not be written, so the run must stop spending."""
 
-    def __init__(self, cause: sqlite3.Error) -> None:
-        super().__init__(f"Cannot write to the log ({cause}). Free some space on its disk.")
+
+class _ReaderInTheWay(InputError):
+    """A closed log cannot be opened for writing while another program is reading it."""
 
 
 class LogWriter(LogReader):
     """Rows wait in memory until `commit`."""
 
-    def __init__(self, db: Database) -> None:
+    def __init__(self, db: Database, path: Path | None = None) -> None:
         super().__init__(db)
+        self._files = (path.resolve(), wal_path(path)) if path else ()
+        self._opened = _inodes(self._files)
         self.new_requests: list[RequestRow] = []
         # status, latency, outcome, id
         self.ended_requests: list[tuple[int | None, float, str, int]] = []
@@ -44,6 +60,14 @@ class LogWriter(LogReader):
         self._new_answers: list[tuple[int | None, str, str | None, float | str, str]] = []
         self._encode = msgspec.json.Encoder().encode
         self._synced = 0.0
+
+    def require_in_place(self) -> None:
+        """SQLite would go on writing to a file that has lost its name, and so lose the rows."""
+        if _inodes(self._files) != self._opened:
+            raise LogWriteError(
+                "Another program, such as a sync client, replaced or removed the log during the "
+                "run. It was put back with all its rows. Keep it out of synced folders."
+            )
 
     def add_answer(self, question: Question, answer: Answer, request: int | None) -> None:
         # sqlite3 binds None and bytes several times slower than numbers and text.
@@ -103,7 +127,7 @@ class LogWriter(LogReader):
                 self.db.execute("pragma synchronous = normal")
                 self._synced = time.monotonic()
         except sqlite3.Error as error:
-            raise LogWriteError(error) from None
+            raise _cannot_write(error) from None
 
 
 @contextmanager
@@ -118,18 +142,37 @@ def create_log(path: Path | None, settings: str) -> Iterator[LogWriter]:
             stack.enter_context(_locked(path))
             _create_file(path, settings)
             db = stack.enter_context(_writable(path))
-        yield LogWriter(db)
+        yield LogWriter(db, path)
 
 
 @contextmanager
 def reopen_log(path: Path) -> Iterator[LogWriter]:
     with read_log(path) as log:
         log.settings_json()
-    with _locked(path), _writable(path) as db:
+    with _locked(path), _writable(path, _READER_WAIT) as db:
         try:
-            yield LogWriter(db)
+            yield LogWriter(db, path)
         except sqlite3.DatabaseError as error:
             raise unreadable(path, error) from None
+
+
+@asynccontextmanager
+async def reopen_when_free(path: Path, notify: Callable[[str], None]) -> AsyncIterator[LogWriter]:
+    """Reopen a log as soon as no reader is in the way."""
+    with read_log(path) as reader:
+        if problem := missing_wal(reader, path):
+            notify(f"{problem} Otherwise any requests that it held are paid for again.")
+    with ExitStack() as stack:
+        log, told = None, False
+        while log is None:
+            try:
+                log = stack.enter_context(reopen_log(path))
+            except _ReaderInTheWay as error:
+                if not told:
+                    notify(f"{error} Waiting for that.")
+                told = True
+                await asyncio.sleep(_READER_WAIT)
+        yield log
 
 
 def refuse_existing(path: Path) -> None:
@@ -138,6 +181,17 @@ def refuse_existing(path: Path) -> None:
             f"{path} already exists, and a log is never overwritten. "
             f"Continue its run with `fjcrawl resume {path}`, or choose another --log."
         )
+
+
+def _cannot_write(cause: Exception) -> LogWriteError:
+    return LogWriteError(f"Cannot write to the log ({cause}). Free some space on its disk.")
+
+
+def _inodes(files: Iterable[Path]) -> list[int] | None:
+    try:
+        return [file.stat().st_ino for file in files]
+    except OSError:
+        return None
 
 
 def _initialize(db: Database, settings: str) -> None:
@@ -153,14 +207,33 @@ def _create_file(path: Path, settings: str) -> None:
     try:
         with closing(Database(draft, execute_plugins=False)) as db:
             _initialize(db, settings)
-        # Left by a deleted log of this name, these would be replayed into the new one.
-        for suffix in ("-wal", "-shm"):
-            Path(f"{path}{suffix}").unlink(missing_ok=True)
-        draft.rename(path)
+        _put_in_place(draft, path)
     except sqlite3.Error as error:
-        raise LogWriteError(error) from None
+        raise _cannot_write(error) from None
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _put_in_place(draft: Path, path: Path) -> None:
+    # Left by an earlier log of this name, these would be replayed into the new one.
+    for suffix in ("-wal", "-shm"):
+        Path(f"{path}{suffix}").unlink(missing_ok=True)
+    draft.rename(path)
+
+
+def _put_back(db: Database, path: Path) -> None:
+    """Save an open log whose file has lost its name. The file that took the name is kept."""
+    stamp = time.time_ns()
+    draft = Path(f"{path}.{stamp}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        db.execute("vacuum into ?", [str(draft)])
+    except sqlite3.Error as error:
+        raise _cannot_write(error) from None
+    db.close()
+    with suppress(FileNotFoundError):
+        path.rename(f"{path}.replaced-{stamp}")
+    _put_in_place(draft, path)
 
 
 @contextmanager
@@ -188,19 +261,28 @@ def _locked(path: Path) -> Iterator[None]:
 
 
 @contextmanager
-def _writable(path: Path) -> Iterator[Database]:
-    with closing(Database(path, execute_plugins=False)) as db:
+def _writable(path: Path, reader_wait: float = _BUSY_TIMEOUT) -> Iterator[Database]:
+    file = path.resolve()
+    connection = sqlite3.connect(file, timeout=reader_wait)
+    with closing(Database(connection, execute_plugins=False)) as db:
+        opened = _inodes([file])
         try:
             db.enable_wal()
+            # Any write will do. From now on, an empty write-ahead file means a lost one.
+            db.execute(f"pragma application_id = {APPLICATION_ID}")
             migrations.apply(db)
+            db.execute(f"pragma busy_timeout = {1000 * _BUSY_TIMEOUT}")
         except sqlite3.Error as error:
-            raise InputError(
-                f"Cannot write to {path} ({error}). Make it writable, or work on a copy."
-            ) from None
+            if getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY"):
+                raise _ReaderInTheWay(f"Another program has {path} open. Close it there.") from None
+            raise InputError(f"Cannot write to {path} ({error}). Make it writable.") from None
         try:
             yield db
         finally:
-            # One plain file travels best. This fails, harmlessly, while a reader has it open.
-            with suppress(sqlite3.Error):
-                db.execute("pragma busy_timeout = 0")
-                db.disable_wal()
+            if _inodes([file]) != opened:
+                _put_back(db, file)
+            else:
+                # One plain file travels best. This fails, harmlessly, while a reader has it open.
+                with suppress(sqlite3.Error):
+                    db.execute("pragma busy_timeout = 0")
+                    db.disable_wal()

@@ -13,6 +13,8 @@ _OUTAGE_STREAK = 4
 _FEWEST_TRIES = 3
 # Each pause is cut at random to at least this share, so that retries do not come in step.
 _LEAST_JITTER = 0.5
+# By then even an hourly quota has been renewed.
+_LONGEST_PENALTY = 3600.0
 
 
 class Backoff:
@@ -37,6 +39,25 @@ class Backoff:
         self._pause = min(self._pause * _GROWTH, _LONGEST_PAUSE)
         self._patience -= pause
         return pause
+
+
+class Penalty:
+    """The silence that a source wants after a refusal that names no wait. It doubles each time."""
+
+    def __init__(self, first: float) -> None:
+        self._first = self._next = first
+        self._until = -math.inf
+
+    def impose(self, sent: float, now: float) -> float:
+        """The seconds to wait. Requests that were in flight together count as one."""
+        if sent >= self._until:
+            self._until = now + self._next
+            self._next = min(2 * self._next, _LONGEST_PENALTY)
+        return max(self._until - now, 0.0)
+
+    def lift(self, sent: float) -> None:
+        if sent >= self._until:
+            self._next = self._first
 
 
 class CircuitBreaker:

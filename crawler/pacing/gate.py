@@ -39,7 +39,7 @@ from random import Random
 from msgspec import Struct
 
 from crawler.log.ledger import Ledger
-from crawler.pacing.backoff import CircuitBreaker
+from crawler.pacing.backoff import CircuitBreaker, Penalty
 from crawler.pacing.ceiling import Ceiling
 from crawler.pacing.headers import NOTHING_ANNOUNCED, RateLimitHeaders
 from crawler.pacing.quotas import Admission, Quotas, RequestClass
@@ -98,6 +98,7 @@ class Gate:
         self._saved_quotas = SavedQuotas(self.quotas, ledger)
         first_pause = _FIRST_PAUSE_ON_LOOPBACK if loopback else _FIRST_PAUSE
         self.breaker = CircuitBreaker(first_pause, patience, Random())
+        self.penalty = Penalty(endpoint.penalty)
         self._slowdown = Slowdown(sceptical=loopback)
         self._ceiling = Ceiling(rate, recent_requests(ledger.log, rate.requests)) if rate else None
         self._ceiling_lock = asyncio.Lock()
@@ -167,7 +168,9 @@ class Gate:
         self._free_slots += 1
         self._latency += (now - ticket.admitted - self._latency) / _LATENCY_REPLIES
         self._last_refused = refused
-        self.quotas.settle(ticket.admission, now, announced, served=served, refused=refused)
+        # A cache's reply does not show which quotas cover the request.
+        counted = served and not announced.cached
+        self.quotas.settle(ticket.admission, now, announced, served=counted, refused=refused)
         self.breaker.release(ticket.admitted, now)
         spent = announced.quotas and announced.quotas[0].remaining == 0
         # A refusal that the headers explain is the quotas' business. Others slow the pace.
@@ -175,6 +178,8 @@ class Gate:
             self._slowdown.serve(ticket.admitted, now)
         elif refused and not spent:
             self._slowdown.refuse(ticket.admitted, now)
+            if announced.retry_at is None:
+                self._hold_all(self.penalty.impose(ticket.admitted, now), now)
         if announced is not NOTHING_ANNOUNCED:
             self._saved_quotas.save(now, urgent=bool(spent) or announced.retry_at is not None)
 
@@ -182,7 +187,11 @@ class Gate:
         """The body of a reply that seemed fine asks to slow down."""
         now = time.monotonic()
         self._last_refused = True
-        self._slowdown.refuse(ticket.admitted if ticket else now, now)
+        sent = ticket.admitted if ticket else now
+        self._slowdown.refuse(sent, now)
+        self._hold_all(seconds or self.penalty.impose(sent, now), now)
+
+    def _hold_all(self, seconds: float, now: float) -> None:
         if seconds:
             self.quotas.bucket("").hold(now + seconds)
             self._saved_quotas.save(now, urgent=True)

@@ -51,6 +51,8 @@ class RateLimitHeaders(NamedTuple):
 
     quotas: tuple[QuotaState, ...] = ()
     retry_at: float | None = None
+    # It had limit headers, but a cache had kept them from another time or caller.
+    cached: bool = False
 
 
 NOTHING_ANNOUNCED = RateLimitHeaders()
@@ -73,6 +75,8 @@ class HeaderReader:
                 fields[name] = f"{fields[name]}, {value}" if listed else value
         if not fields:
             return NOTHING_ANNOUNCED
+        if _number(headers.get("Age")):
+            return RateLimitHeaders(cached=True)
         date = self._set_clock(headers.get("Date"), sent, ended)
         quotas = tuple(
             QuotaState(name, limit, remaining, window, self._reset(reset, date, sent, ended))

@@ -1,13 +1,16 @@
 """The wire: one call is at most one request, to one origin, with a bounded reply."""
 
 import re
+import ssl
 from contextlib import suppress
+from http import HTTPStatus
 from importlib.metadata import version
 from typing import NamedTuple
 
 import aiohttp
 from yarl import URL
 
+from crawler.requests.proxy import choose_proxy
 from oracles.errors import InputError
 from oracles.http.transport import BadReply, Endpoint, Params, Reply, is_loopback
 
@@ -25,6 +28,8 @@ class Failure(NamedTuple):
 
     outcome: str
     phrase: str
+    # What to do if the source was never reached.
+    remedy: str = "Check the address, and that the server is running."
 
 
 class _Dropped(Exception):
@@ -46,7 +51,7 @@ async def _never_resend(
 class Client:
     """The HTTP session with one source. It neither retries nor follows redirects itself."""
 
-    def __init__(self, endpoint: Endpoint, timeout: float) -> None:
+    def __init__(self, endpoint: Endpoint, timeout: float, proxy: str | None = None) -> None:
         base = _base_url(endpoint.base_url)
         self.origin = base.origin()
         self.loopback = is_loopback(base.host or "")
@@ -63,14 +68,21 @@ class Client:
             aiohttp.ClientTimeout(total=timeout, connect=min(limit, _CONNECT_SHARE * timeout))
             for limit in (_CONNECT_TIMEOUT, _FIRST_CONNECT_TIMEOUT)
         )
+        self._proxy = choose_proxy(self.origin, proxy)
+        # Not among the session's headers, which aiohttp also shows to a proxy.
+        self._headers = endpoint.headers
+        # aiohttp's own context has read SSL_CERT_FILE once, on import.
+        tls = any(url and url.scheme == "https" for url in (base, self._proxy))
         self._session = aiohttp.ClientSession(
-            connector=aiohttp.TCPConnector(limit=0),
+            connector=aiohttp.TCPConnector(
+                limit=0, ssl=ssl.create_default_context() if tls else True
+            ),
+            proxy=self._proxy,
             headers={"User-Agent": f"fjcrawl/{version('fjcrawl')}", "Accept": "application/json"},
             cookie_jar=aiohttp.DummyCookieJar(),
             trust_env=False,
             middlewares=(_never_resend,),
         )
-        self._session.headers.update(endpoint.headers)
 
     async def close(self) -> None:
         await self._session.close()
@@ -97,11 +109,15 @@ class Client:
         response = None
         timeout = self._timeout if self.reached else self._first_timeout
         try:
-            response = await self._session.get(url, allow_redirects=False, timeout=timeout)
+            response = await self._session.get(
+                url, headers=self._headers, allow_redirects=False, timeout=timeout
+            )
+            if response.status == HTTPStatus.PROXY_AUTHENTICATION_REQUIRED:
+                return None, _proxy_failure(f"status {response.status}")
             self.reached = True
             return Reply(response.status, response.headers, await _read(response)), None
         except (aiohttp.ClientError, OSError, _Dropped, BadReply) as error:
-            failure = _describe(error)
+            failure = _describe(error, proxied=self._proxy is not None)
             self.reached |= failure.outcome != "unreachable"
             if response is None:
                 return None, failure
@@ -121,14 +137,27 @@ async def _read(response: aiohttp.ClientResponse) -> bytes:
     return bytes(body)
 
 
-def _describe(error: Exception) -> Failure:
+def _proxy_failure(phrase: str) -> Failure:
+    remedy = "Check the address and the password in --proxy or HTTPS_PROXY."
+    return Failure("unreachable", f"{phrase} at the proxy", remedy)
+
+
+def _describe(error: Exception, *, proxied: bool) -> Failure:
     match error:
         case BadReply():
             return Failure("bad reply", str(error))
         case aiohttp.ClientConnectorCertificateError():
-            return Failure("unreachable", "a TLS certificate that is not trusted")
+            return Failure(
+                "unreachable",
+                "a TLS certificate that is not trusted",
+                "If your network has certificates of its own, set SSL_CERT_FILE to their PEM file.",
+            )
         case aiohttp.ClientSSLError():
             return Failure("unreachable", "a failed TLS handshake")
+        case aiohttp.ClientHttpProxyError():
+            return _proxy_failure(f"status {error.status}")
+        case aiohttp.ClientConnectorError() | aiohttp.ConnectionTimeoutError() if proxied:
+            return _proxy_failure("no connection")
         case aiohttp.ClientConnectorDNSError():
             return Failure("unreachable", "an unknown host name")
         case aiohttp.ClientConnectorError() | aiohttp.ConnectionTimeoutError():

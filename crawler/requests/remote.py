@@ -33,6 +33,7 @@ class RemoteAsker:
         ledger: Ledger,
         *,
         rate: Rate | None = None,
+        proxy: str | None = None,
         concurrency: int | None = None,
         timeout: float = 30.0,
         patience: float = 600.0,
@@ -40,6 +41,7 @@ class RemoteAsker:
         self._source = source
         self._ledger = ledger
         self._rate = rate
+        self._proxy = proxy
         self._concurrency = source.endpoint.concurrency if concurrency is None else concurrency
         if self._concurrency < 1 or not timeout > 0 or not patience >= 0:
             raise InputError("Concurrency and timeout must be above 0, and patience at least 0.")
@@ -51,7 +53,7 @@ class RemoteAsker:
 
     async def __aenter__(self) -> Self:
         endpoint = self._source.endpoint
-        client = Client(endpoint, self._timeout)
+        client = Client(endpoint, self._timeout, self._proxy)
         try:
             gate = Gate(
                 self._ledger,

@@ -186,6 +186,7 @@ class RetryingTransport:
         """The adapter could use its replies, so log them and tell the circuit breaker."""
         if self._unjudged:
             self._shared.gate.breaker.succeed(self._unjudged[-1].ticket.admitted)
+            self._shared.gate.penalty.lift(self._unjudged[-1].ticket.admitted)
             self._shared.bad_probes = 0
             self._close_unjudged(outcome)
 
@@ -219,8 +220,7 @@ class RetryingTransport:
             shared.first_refused = shared.first_refused or now - lost
             if now - shared.first_refused >= _FIRST_CONTACT_GRACE:
                 self._give_up(
-                    f"Cannot reach {origin} ({failure.phrase}). "
-                    "Check the address, and that the server is running.",
+                    f"Cannot reach {origin} ({failure.phrase}). {failure.remedy}",
                     input_if_new=True,
                 )
             breaker.ready_at = max(breaker.ready_at, now + _FIRST_CONTACT_GRACE / 2)

@@ -57,6 +57,7 @@ async def connect(
         source,
         ledger,
         rate=rate,
+        proxy=options.get("proxy"),
         concurrency=options.get("concurrency"),
         timeout=options.get("timeout") or _TIMEOUT,
         patience=options.get("patience") or _PATIENCE,

@@ -15,7 +15,7 @@ from crawler.runs.connection import Connection, connect
 from crawler.settings import Limits, Settings
 from crawler.sources.options import InvocationOptions
 from crawler.sources.source import Source, make_oracle
-from crawler.stops import Cancelled, Interrupted, RunFailed
+from crawler.stops import Interrupted, RunFailed
 from oracles.errors import FjcrawlError, InputError, SourceError, Stopped
 from oracles.queries.protocol import Capabilities
 from oracles.queries.questions import INFO, Ask
@@ -76,7 +76,9 @@ class Run:
         except LogWriteError as error:
             ledger.fail(error)
         if interrupted:
-            raise Cancelled(Interrupted(f"Interrupted.{self._resume_hint()}", result))
+            # asyncio.timeout knows no subclass of CancelledError, so the result goes in the cause.
+            stop = Interrupted(f"Interrupted.{self._resume_hint()}", result)
+            raise asyncio.CancelledError from stop
         return self._deliver(result)
 
     async def _work(self, connection: Connection) -> None:

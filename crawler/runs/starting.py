@@ -1,6 +1,5 @@
 """Starts a run in a new log, or resumes the run of an old one."""
 
-import asyncio
 import secrets
 import time
 from collections.abc import Callable, Iterator
@@ -9,7 +8,8 @@ from pathlib import Path
 
 import msgspec
 
-from crawler.log.writer import LogWriter, create_log, refuse_existing, reopen_log
+from crawler.blocking import in_background
+from crawler.log.writer import LogWriter, create_log, refuse_existing, reopen_when_free
 from crawler.results import OpinionResult, Result
 from crawler.runs.run import Run
 from crawler.settings import PYTHON_OBJECT, Limits, Settings
@@ -42,7 +42,7 @@ async def load(source: object, settings: Settings, options: RunOptions) -> tuple
     if (log := options.get("log")) is not None:
         refuse_existing(Path(log))
     opinions, notify, left_out = options.get("opinions"), options.get("notify") or silent, LeftOut()
-    opened = await asyncio.to_thread(open_source, source, opinions, settings, notify, left_out)
+    opened = await in_background(open_source, source, opinions, settings, notify, left_out)
     if isinstance(opened, Network):
         check_method(settings.command, opened.kind, settings.method, settings.tuning)
         for name in (*settings.starts, *settings.nodes):
@@ -92,7 +92,7 @@ async def resume(
     path: Path, changes: Limits, source: object, opinions: object, options: InvocationOptions
 ) -> Result | OpinionResult:
     notify = options.get("notify") or silent
-    with reopen_log(path) as log:
+    async with reopen_when_free(path, notify) as log:
         settings = log.settings()
         if settings.derived:
             raise InputError(f"{path} is {settings.derived}. Resume the original log instead.")
@@ -103,7 +103,7 @@ async def resume(
             settings = msgspec.structs.replace(settings, base_url=options["base_url"])
         source = _logged(settings.source, "source") if source is None else source
         opinions = _logged(settings.opinions, "opinions") if opinions is None else opinions
-        opened = await asyncio.to_thread(open_source, source, opinions, settings, notify)
+        opened = await in_background(open_source, source, opinions, settings, notify)
         return await Run(opened, settings, limits, log, path, options).execute()
 
 

@@ -35,6 +35,7 @@ class InvocationOptions(TypedDict, total=False):
     steps: int | None
     rate: str | None
     base_url: str | None
+    proxy: str | None
     concurrency: int | None
     timeout: float | None
     patience: float | None
@@ -230,7 +231,7 @@ def describe(argument: object) -> str:
 
 
 def node_names(nodes: str | Iterable[object]) -> tuple[str, ...]:
-    given = [nodes] if isinstance(nodes, str | int) else nodes
+    given = nodes if isinstance(nodes, Iterable) and not isinstance(nodes, str) else [nodes]
     names = tuple(dict.fromkeys(map(str, given)))
     for name in names:
         if not 0 < len(name) <= 2048 or name != name.encode(errors="replace").decode():

@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from email.utils import formatdate
 
-from mock_server.quotas.quota import Standing, Verdict
+from mock_server.quotas.quota import Limit, Standing, Verdict
 from oracles.errors import InputError
+from oracles.http.rate import Rate
 
 Headers = dict[str, str]
 
@@ -110,6 +111,12 @@ def quota_headers(styles: Sequence[str], verdict: Verdict, now: float) -> Header
         elif verdict.refused_by and style in _RETRY_AFTER:
             headers["Retry-After"] = _RETRY_AFTER[style](verdict.refused_by.refill_at - now, now)
     return headers
+
+
+def cached_headers(styles: Sequence[str], seconds: float, now: float) -> Headers:
+    """The headers of a reply that a cache kept for another caller, whose quota was spent."""
+    spent = Standing(Limit(Rate.parse("60/1h")), remaining=0, refill_at=now + seconds)
+    return quota_headers(styles, Verdict(spent, None), now) | {"Age": "5"}
 
 
 def retry_after(styles: Sequence[str], seconds: float, now: float) -> Headers:

@@ -76,6 +76,8 @@ class Endpoint:
     # Documented quotas by bucket. Every request counts against the bucket "".
     limits: Mapping[str, Rate] = field(default_factory=dict)
     concurrency: int = 32
+    # Seconds of silence that the source wants after throttling that names no wait.
+    penalty: float = 0.0
 
 
 class RemoteSource(Protocol):

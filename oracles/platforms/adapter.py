@@ -60,6 +60,8 @@ class Adapter(ABC):
     # Documented quotas by bucket. Every request counts against the bucket "".
     limits: Mapping[str, Rate] = MappingProxyType({})
     concurrency: int = 4
+    # Seconds of silence that the platform wants after throttling that names no wait.
+    penalty: float = 0.0
     # Text that matches is an id. Any other is a name, such as a handle.
     id_pattern: str = ".+"
     # `follows`, `followers` and `posts` are given the account's name, not its id.

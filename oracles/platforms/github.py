@@ -20,7 +20,6 @@ from oracles.platforms import (
 from oracles.platforms.web import pages_left
 
 _PAGE = 100
-_SECONDARY_PAUSE = 60
 
 
 class _User(Struct):
@@ -51,6 +50,8 @@ class GitHub(Adapter):
     token_variable = "GITHUB_TOKEN"
     # GitHub asks for one request at a time.
     concurrency = 1
+    # It asks for a minute after a secondary limit, and may ban a client that goes on.
+    penalty = 60.0
     id_pattern = "[0-9]+"
     routes_by_name = True
     page_size = _PAGE
@@ -116,5 +117,5 @@ async def _get(http: Transport, path: str, params: Params = ()) -> Reply:
     if reply.status == 404:
         raise Refused("unknown")
     if "rate limit" in message.lower():
-        raise Throttled(_SECONDARY_PAUSE)
+        raise Throttled
     raise BadReply(f"the unexpected status {reply.status}")

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from msgspec import Struct
 
+from oracles.errors import SourceError
 from oracles.http.transport import Params, Reply
 from oracles.platforms import (
     Account,
@@ -88,6 +89,7 @@ class Mastodon(Adapter):
         self, http: Transport, keys: Sequence[str], *, by_id: bool
     ) -> list[Account] | None:
         reply = await http.get("/api/v1/accounts", [("id[]", key) for key in keys])
+        _require_scope(reply, "read:accounts")
         # The route came with version 4.3, and other software may answer it in any way.
         if reply.status != 200:
             return None
@@ -110,10 +112,18 @@ class Mastodon(Adapter):
         return Follows(accounts, next_page(reply, "max_id"))
 
 
+def _require_scope(reply: Reply, scope: str) -> None:
+    if reply.status == 403 and b"outside the authorized scopes" in reply.body:
+        raise SourceError(
+            f"The token lacks the scope {scope}. Put one that has it in {Mastodon.token_variable}."
+        )
+
+
 async def _get(http: Transport, path: str, params: Params = (), *, paging: bool = False) -> Reply:
     reply = await http.get(f"/api/v1/accounts/{path}", params, bucket="paging" if paging else "")
     if reply.status == 200:
         return reply
+    _require_scope(reply, "read:statuses" if path.endswith("/statuses") else "read:accounts")
     # Only the API's own word makes an account unavailable, never a proxy's page.
     if reply.status == 404 and reply.json(_Error).error:
         raise Refused("unknown")

@@ -46,6 +46,7 @@ class PlatformSource:
             token_variable=adapter.token_variable,
             limits=adapter.limits,
             concurrency=adapter.concurrency,
+            penalty=adapter.penalty,
         )
         self._adapter, self._scope, self._required = adapter, scope, scope.required
         self._needs_names = any(account_list.has_names for account_list, _ in self._required)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from crawler.cli.input_flags import input_flags
-from crawler.cli.run_flags import json_flag, source_flags
+from crawler.cli.run_flags import json_flag, proxy_flag, source_flags
 from crawler.cli.terminal import notice, print_json
 from crawler.wording import printable
 
@@ -23,6 +23,7 @@ _FEW_STEPS = 10
 @click.option("--base-url", metavar="URL", help="Where the platform or server is.")
 @click.option("--budget", type=int, metavar="N", help="The most requests to send.  [default: 60]")
 @click.option("--rate", metavar="N/TIME", help="Your own ceiling on the pace, like 300/5m.")
+@proxy_flag
 @json_flag
 @source_flags
 @input_flags
