@@ -1,9 +1,12 @@
-"""The entry point. It imports nothing before it is ready for Ctrl-C."""
+"""The entry point. It imports next to nothing before it is ready for Ctrl-C."""
 
 import sys
+from _thread import interrupt_main
+from threading import Timer
 
 
 def main() -> None:
+    sys.unraisablehook = _repeat_swallowed_interrupt
     try:
         from crawler.cli.main import main as run_command
 
@@ -16,6 +19,15 @@ def main() -> None:
         if cause is None:
             raise
         sys.exit("\nAborted!")
+
+
+def _repeat_swallowed_interrupt(unraisable: "sys.UnraisableHookArgs") -> None:
+    """Python prints and drops a Ctrl-C that lands in a finalizer, and every import runs some."""
+    if unraisable.exc_type is KeyboardInterrupt:
+        # A moment later, or it would land in this hook.
+        Timer(0.01, interrupt_main).start()
+    else:
+        sys.__unraisablehook__(unraisable)
 
 
 if __name__ == "__main__":

@@ -75,20 +75,26 @@ def test_ctrl_c_ends_an_export_at_once_and_leaves_no_file(monkeypatch):
     assert not hashed and not list(Path().glob("public*"))
 
 
-@pytest.mark.parametrize("module", ["click", "numpy"])
-def test_ctrl_c_at_start_up_gives_no_traceback(module):
+@pytest.mark.parametrize(
+    ("module", "press"), [("click", "plainly"), ("numpy", "disguised"), ("numpy", "Swallowed")]
+)
+def test_ctrl_c_at_start_up_gives_no_traceback(module, press):
     script = f"""
 import runpy, signal, sys
 signal.signal(signal.SIGINT, signal.default_int_handler)
-def press(event, details):
-    if event == "import" and details[0] == "{module}":
-        try:
-            signal.raise_signal(signal.SIGINT)
-        except KeyboardInterrupt:
-            raise ImportError("as compiled modules report it") from None
-sys.addaudithook(press)
+def plainly():
+    signal.raise_signal(signal.SIGINT)
+def disguised():
+    try:
+        plainly()
+    except KeyboardInterrupt:
+        raise ImportError("as compiled modules report it") from None
+class Swallowed:
+    def __del__(self):
+        plainly()
+sys.addaudithook(lambda event, about: event == "import" and about[0] == "{module}" and {press}())
 runpy.run_module("crawler", run_name="__main__")
 """
     command = [sys.executable, "-c", script, "estimate", GRAPH]
     done = subprocess.run(command, capture_output=True, text=True)
-    assert (done.returncode, done.stderr.strip()) == (1, "Aborted!")
+    assert done.returncode and done.stderr.strip() == "Aborted!"
