@@ -1,6 +1,7 @@
 """Notices when a resumed run's source is no longer the one that it began with."""
 
 import asyncio
+import re
 
 import msgspec
 
@@ -11,10 +12,12 @@ from oracles.queries.questions import INFO, Answer, Ask, Question
 
 # A source with no fingerprint is known by a few degrees. Each costs a request at every resume.
 _RECHECKED_DEGREES = 3
+# The part of a graph's fingerprint that covers its ids. Older logs lack it.
+_IDS_CHECKSUM = re.compile(r"/[0-9a-f]{8}")
 
 
 def require_same(before: Answer, now: Answer) -> None:
-    if before == now:
+    if before in (now, _without_ids(now)):
         return
     then, current = msgspec.to_builtins(before), msgspec.to_builtins(now)
     changes = ", ".join(
@@ -26,6 +29,13 @@ def require_same(before: Answer, now: Answer) -> None:
         f"The source is not the one that this run began with ({changes}). Restore it, or start "
         "a new run. `fjcrawl replay` still gives the logged result."
     )
+
+
+def _without_ids(answer: Answer) -> Answer:
+    if isinstance(answer, Capabilities) and answer.fingerprint:
+        shorter = _IDS_CHECKSUM.sub("", answer.fingerprint)
+        return msgspec.structs.replace(answer, fingerprint=shorter)
+    return answer
 
 
 class VerifiedAsk:

@@ -39,7 +39,7 @@ async def replay_log(
     """`known` and `settings` are the log's own, or those for other opinions."""
     settings, invocations, spent = settings or log.settings(), log.invocations(), log.spent()
     limits = invocations[-1].limits if invocations else Limits()
-    stored = _stored_result(invocations[-1].result) if invocations else None
+    stored = stored_result(invocations[-1].result) if invocations else None
     capabilities = known.get(INFO)
     if not isinstance(capabilities, Capabilities):
         return Replay(settings, limits, stored, None, None)
@@ -99,7 +99,7 @@ class _Ending(msgspec.Struct):
     steps: int
 
 
-def _stored_result(text: str | None) -> dict[str, Any] | None:
+def stored_result(text: str | None) -> dict[str, Any] | None:
     if text is None:
         return None
     try:

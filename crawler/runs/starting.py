@@ -11,6 +11,7 @@ import msgspec
 from crawler.blocking import in_background
 from crawler.log.writer import LogWriter, create_log, refuse_existing, reopen_when_free
 from crawler.results import OpinionResult, Result
+from crawler.runs.replay import stored_result
 from crawler.runs.run import Run
 from crawler.settings import PYTHON_OBJECT, Limits, Settings
 from crawler.sources.options import InvocationOptions, RunOptions
@@ -131,6 +132,13 @@ def _changed_limits(log: LogWriter, changes: Limits, notify: Callable[[str], Non
         )
     if limits.budget == spent:
         notify(f"The budget of {spent:,} requests is spent. Raise it with --budget to go on.")
+    stored = stored_result(invocations[-1].result) if invocations else None
+    stopped = stored["stopped"] if stored else ""
+    if changes.budget and stopped in {"steps", "precision"} - given.keys():
+        notify(
+            f"This run stopped at its --{stopped} {getattr(limits, stopped)}, which still holds. "
+            "Change that too, to go on."
+        )
     return limits
 
 

@@ -31,7 +31,7 @@ _ANNOUNCED_DRAWS = 64
 # Before this step nearly every neighbour looks unshared, hubs too, and follow-ups would be dear.
 _FIRST_FOLLOW_UP = 64
 # One drawn account in this many gets a chance of follow-ups. They then take about a fifth of the
-# requests, where a half or a tenth measured no better.
+# requests. More of them predict better, and leave fewer draws.
 _STEPS_PER_FOLLOW_UP = 4
 # Two neighbours of one account show how far their surprises go together.
 _FOLLOW_UPS = 2

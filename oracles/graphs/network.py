@@ -104,4 +104,4 @@ class Network:
         for array in (self.graph.offsets, self.graph.neighbors, self.graph.weights, self.opinions):
             if array is not None:
                 checksum = zlib.crc32(np.ascontiguousarray(array).data, checksum)
-        return f"{checksum:08x}"
+        return f"{checksum:08x}/{self.graph.ids.checksum():08x}"

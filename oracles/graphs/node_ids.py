@@ -3,6 +3,7 @@
 Ids are kept sorted, so that a graph is the same whatever order its file listed it in.
 """
 
+import zlib
 from collections.abc import Sequence
 
 import numpy as np
@@ -45,6 +46,9 @@ class NumberIds:
     def take(self, indices: NDArray[np.intp]) -> "NumberIds":
         return NumberIds(self.numbers[indices])
 
+    def checksum(self) -> int:
+        return zlib.crc32(np.ascontiguousarray(self.numbers, "<i8").data)
+
 
 class TextIds:
     """Node ids of any form, kept as sorted text."""
@@ -64,6 +68,9 @@ class TextIds:
 
     def take(self, indices: NDArray[np.intp]) -> "TextIds":
         return TextIds([self.names[index] for index in indices.tolist()])
+
+    def checksum(self) -> int:
+        return zlib.crc32("\n".join(self.names).encode(errors="backslashreplace"))
 
 
 NodeIds = NumberIds | TextIds

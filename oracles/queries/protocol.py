@@ -35,6 +35,8 @@ class Degree(Struct, frozen=True, gc=False):
 
 
 class Tie(Struct, frozen=True, gc=False):
+    """An edge as seen from one end: `node` is the other."""
+
     node: NodeId
     weight: Annotated[float, Meta(gt=0)] = 1.0
 

@@ -209,3 +209,27 @@ def test_steps_bound_the_work_inside_one_estimate():
     assert crawler.opinion(GRAPH, "17", steps=100).requests < 1000
     with pytest.raises(crawler.InputError, match="steps ran out"):
         crawler.estimate("synthetic:nodes=50,degree=4", method="paper", epsilon=1e-4, steps=1000)
+
+
+@pytest.mark.parametrize("prefix", ["", "u"])
+def test_resume_notices_other_ids_on_the_same_ties(prefix, tmp_path):
+    def write_ring(first):
+        ids = [f"{prefix}{first + place}" for place in range(500)]
+        lines = (f"{ids[place - 1]} {node}\n" for place, node in enumerate(ids))
+        (tmp_path / "ring.txt").write_text("".join(lines))
+
+    write_ring(1000)
+    crawler.estimate(tmp_path / "ring.txt", opinions="uniform", budget=400, log="run.db")
+    write_ring(1001)
+    with pytest.raises(crawler.InputError, match="not the one that this run began with"):
+        crawler.resume("run.db", budget=600)
+
+
+@pytest.mark.parametrize(("limit", "value"), [("steps", 300), ("precision", 0.9)])
+def test_a_larger_budget_says_which_other_limit_still_holds(limit, value):
+    source, options = "synthetic:nodes=20000", {"opinions": "uniform", "log": "run.db"}
+    first = crawler.estimate(source, budget=50_000, **{limit: value}, **options)
+    notices = []
+    resumed = crawler.resume("run.db", budget=90_000, notify=notices.append)
+    assert (resumed.stopped, resumed.steps) == (limit, first.steps)
+    assert any(f"--{limit} {value}" in notice for notice in notices)

@@ -41,6 +41,8 @@ Record = tuple[Row, int, int]
 
 @dataclass(frozen=True)
 class Layout:
+    """How a text table is written: its separator, header and comments."""
+
     separator: str
     width: int = 0
     header: Row | None = None
