@@ -111,6 +111,7 @@ async def resume_async(
     precision: float | None = None,
     source: object = None,
     opinions: object = None,
+    retry_unavailable: bool = False,
     **options: Unpack[InvocationOptions],
 ) -> Result | OpinionResult:
     """Continue a logged run. Limits that are given replace the old ones, and count from its start.
@@ -119,7 +120,9 @@ async def resume_async(
     """
     check_options(options, InvocationOptions)
     changes = make_limits(options, precision)
-    return await starting.resume(Path(log), changes, source, opinions, options)
+    return await starting.resume(
+        Path(log), changes, source, opinions, options, retry_unavailable=retry_unavailable
+    )
 
 
 async def replay_async(

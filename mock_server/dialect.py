@@ -53,6 +53,13 @@ class Dialect(ABC):
     def error_body(self, refusal: Refusal) -> object:
         return {"error": refusal.code, "message": refusal.message}
 
+    def no_such_account(self) -> Refusal:
+        return Refusal(404, "unknown_node", "Not Found")
+
+    def rename_accounts(self) -> None:
+        """Give every account another name, where routes go by name."""
+        return
+
     def throttled(self, limit: Limit | None) -> Refusal:
         return Refusal(429, "rate_limited", "Too many requests.")
 

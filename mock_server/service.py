@@ -8,7 +8,7 @@ from aiohttp import web
 
 from mock_server.counters import Arrival, Counters
 from mock_server.dialect import UNKNOWN_ROUTE, Dialect, Query, Refusal, json_reply
-from mock_server.faults import broken_replies
+from mock_server.faults import broken_replies, false_replies
 from mock_server.faults.injection import Fault, Faults
 from mock_server.faults.plan import FaultPlan
 from mock_server.quotas.headers import (
@@ -25,6 +25,7 @@ _NO_FAULT = Fault("")
 _REFUSALS = {
     "secondary": (429, "rate_limited", "You have exceeded a secondary rate limit."),
     "scope": (403, "forbidden", "This action is outside the authorized scopes"),
+    "410": (410, "gone", "Gone"),
 }
 
 
@@ -48,7 +49,7 @@ class Service:
         self._quota = Quota(limits, limiter) if limits else None
         self._header_styles = parse_header_styles(headers or dialect.default_headers)
         self._faults = Faults(faults) if faults.rules or faults.latency else None
-        self._skew = faults.skew
+        self._skew, self._broken = faults.skew, faults.broken
         self._accepted_tokens = frozenset(tokens)
         self._expired_tokens: set[str] = set()
         self._admin_pages = dialect.admin_pages()
@@ -75,6 +76,8 @@ class Service:
             self.counters.strike(arrival, fault.kind)
         if fault.kind == "expire":
             self._expired_tokens.add(_bearer_token(request))
+        elif fault.kind == "rename":
+            self._dialect.rename_accounts()
         await asyncio.sleep(faults.one_way_delay())
         match fault.kind:
             case "reset" | "hang":
@@ -93,6 +96,14 @@ class Service:
                 reply = self._answer(request, scopes[0])
                 now = time.time() + self._skew
                 reply.headers.update(cached_headers(self._header_styles, fault.seconds, now))
+            case "html-404":
+                reply = false_replies.not_found_page()
+            case "nobody":
+                reply = self._refuse(self._dialect.no_such_account())
+            case "empty" | "half" | "noindex":
+                reply = self._admit(request, scopes, arrival)
+                lists_follows = "follow" in scopes[0].lower()
+                reply = false_replies.falsify(reply, fault.kind, lists_follows=lists_follows)
             case _:
                 reply = self._admit(request, scopes, arrival)
         if fault.kind == "garbage":
@@ -130,6 +141,9 @@ class Service:
     def _answer(self, request: web.BaseRequest, route: str) -> web.Response:
         if request.method != "GET":
             return self._only_get()
+        subject = request.query.get("actor") or request.query.get("node")
+        if self._broken and self._broken in (subject, *request.path.split("/")):
+            return self._refuse(Refusal(500, "server_error", "Try again later."))
         try:
             return self._dialect.answer(route, request)
         except Refusal as refusal:

@@ -1,20 +1,28 @@
 """A result's warnings, and which measures each of them spoils."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
+from crawler.jobs.job import Context
 from crawler.results import Result
 from crawler.settings import Settings
 from crawler.sources.graph import made_up_warning
+from estimators.measures import MEASURES
 from estimators.sampling.neighborhoods import TOLERATED_MISFIT
+from oracles.queries.follow_oracle import FollowOracle
 from oracles.queries.protocol import Capabilities
+from oracles.queries.questions import UNREADABLE
 
 R = TypeVar("R", bound=Result)
 
 # These mean something only if the expressed opinions are an equilibrium of the model.
 _NEED_THE_MODEL = ("internal_conflict", "innate_norm")
 _NO_OPINION = ("no opinion", "nothing to score")
+# People follow and unfollow during any crawl, so a few lists always disagree with other answers.
+_FEW_DISPUTED, _TOLERATED_DISPUTED = 3, 0.05
+# Below this share of a user's list, a reader would no longer take the result to describe it.
+_LEAST_SHARE_AVAILABLE = 0.85
 
 
 class Caveat(NamedTuple):
@@ -65,6 +73,44 @@ def input_caveats(settings: Settings, capabilities: Capabilities) -> list[Caveat
             "and the innate norm."
         )
         caveats.append(Caveat(warning, _NEED_THE_MODEL))
+    return caveats
+
+
+def source_caveats(context: Context, seen: Sequence[str], result: Result) -> list[Caveat]:
+    """Doubts that the source's own answers raise. `seen` are the nodes behind the result."""
+    oracle, settings, caveats = context.oracle, context.settings, []
+    if unreadable := result.diagnostics.unavailable.get(UNREADABLE.unavailable):
+        warning = (
+            f"The source kept failing on {unreadable:,} of the accounts, which were left out. "
+            "`fjcrawl resume --retry-unavailable` asks again."
+        )
+        caveats.append(Caveat(warning))
+    if not isinstance(oracle, FollowOracle):
+        return caveats
+    disputed = len(oracle.disputed.intersection(seen))
+    if disputed > max(_FEW_DISPUTED, _TOLERATED_DISPUTED * len(seen)):
+        warning = (
+            f"The lists of {disputed:,} of {len(seen):,} accounts disagree with the platform's "
+            "counts or other lists. It shows only part of them, or the network changed during the "
+            "crawl, so ties are missing. Try `fjcrawl check`, or a shorter crawl."
+        )
+        caveats.append(Caveat(warning, MEASURES))
+    listed = oracle.capabilities.nodes
+    has_list = settings.platform.population or (settings.opinions and settings.revision > 1)
+    most = result.nodes_high or result.nodes
+    if (
+        has_list
+        and not settings.starts
+        and listed
+        and most
+        and most < _LEAST_SHARE_AVAILABLE * listed
+    ):
+        warning = (
+            f"The result describes {'' if result.exact else 'about '}{result.nodes:,} of the "
+            f"{listed:,} listed accounts. The others are unavailable, or their names no longer "
+            "resolve. Ids outlive a change of name."
+        )
+        caveats.append(Caveat(warning))
     return caveats
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from crawler.jobs.caveats import Caveat, input_caveats, with_caveats
+from crawler.jobs.caveats import Caveat, input_caveats, source_caveats, with_caveats
 from crawler.jobs.job import Context
 from crawler.results import Diagnostics, Measure, Result, known_measures
 from estimators.measures import MEASURES
@@ -54,6 +54,7 @@ def estimated_result(estimate: Estimate, context: Context, steps: int, stopped: 
         ),
     )
     caveats = input_caveats(context.settings, context.oracle.capabilities)
+    caveats += source_caveats(context, estimate.seen, result)
     lacking = [MEASURES[name].title.lower() for name in MEASURES if name not in result.measures]
     if lacking:
         warning = f"The sample is still too small for {', '.join(lacking)}. Spend more requests."
@@ -94,7 +95,8 @@ def exact_result(census: Census, context: Context, steps: int) -> Result:
             diagnostics, misfit_share=share, mean_degree=2 * exact.edges / exact.nodes
         ),
     )
-    return with_caveats(result, input_caveats(context.settings, capabilities))
+    caveats = input_caveats(context.settings, capabilities)
+    return with_caveats(result, caveats + source_caveats(context, census.seen, result))
 
 
 def _given_kind(context: Context) -> OpinionKind:

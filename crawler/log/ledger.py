@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from collections.abc import Iterable
 
 from crawler.log.reader import Quota
 from crawler.log.writer import LogWriteError, LogWriter
@@ -30,6 +31,8 @@ class Ledger:
         # Why the run stopped first: "budget", "interrupt", "failure" or "done".
         self.reason: str | None = None
         self.failure: FjcrawlError | None = None
+        # Whether some of the answers that the job has used no longer count.
+        self.withdrew = False
         self._logged = self.spent
         self._open = 0
         self._commit_due = False
@@ -82,6 +85,14 @@ class Ledger:
         self.known[question] = answer
         self.log.add_answer(question, answer, request)
         self._commit_soon()
+
+    def withdraw(self, questions: Iterable[Question]) -> None:
+        """Strike answers from the log. Their requests stay spent."""
+        self.withdrew = True
+        try:
+            self.log.withdraw(set(questions))
+        except LogWriteError as error:
+            self.fail(error)
 
     def keep_quota(self, quota: Quota) -> None:
         self.log.new_quotas[quota.bucket] = quota

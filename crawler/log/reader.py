@@ -21,6 +21,10 @@ _DECODERS = {kind: msgspec.json.Decoder(shape) for kind, shape in ANSWER_TYPES.i
 _UNAVAILABLE = msgspec.json.Decoder(Unavailable)
 
 
+# Stands in place of an answer that no longer counts, so that its question is asked again.
+WITHDRAWN = '{"withdrawn":true}'
+
+
 class Invocation(Struct, frozen=True):
     """One start or resume of a run. The last three fields are None if it was killed."""
 
@@ -97,6 +101,8 @@ class LogReader:
         rows = self.db.execute("select kind, node, detail, value from answers order by id")
         try:
             for kind, node, detail, value in rows:
+                if value == WITHDRAWN:
+                    continue
                 decoder = _UNAVAILABLE if value.startswith('{"unavailable"') else _DECODERS[kind]
                 known[Question(kind, node, detail)] = decoder.decode(value)
         except (KeyError, msgspec.DecodeError) as error:

@@ -3,7 +3,7 @@
 import asyncio
 import sqlite3
 import time
-from collections.abc import AsyncIterator, Callable, Iterable, Iterator
+from collections.abc import AsyncIterator, Callable, Iterable, Iterator, Set
 from contextlib import ExitStack, asynccontextmanager, closing, contextmanager, suppress
 from importlib.metadata import version
 from pathlib import Path
@@ -13,6 +13,7 @@ from filelock import FileLock, Timeout
 from sqlite_utils import Database
 
 from crawler.log.reader import (
+    WITHDRAWN,
     LogReader,
     Quota,
     lock_path,
@@ -95,6 +96,13 @@ class LogWriter(LogReader):
         for _, rows in groups:
             rows.clear()
         self.new_quotas.clear()
+
+    def withdraw(self, questions: Set[Question]) -> None:
+        self.commit()
+        with self._transaction():
+            rows = self.db.execute("select id, kind, node, detail from answers")
+            struck = [(WITHDRAWN, row[0]) for row in rows if Question(*row[1:]) in questions]
+            self.db.conn.executemany("update answers set value = ? where id = ?", struck)
 
     def begin_invocation(
         self, *, budget: int | None, steps: int | None, precision: float | None, rate: str | None

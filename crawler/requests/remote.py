@@ -7,6 +7,7 @@ from typing import Self
 from crawler.log.ledger import Ledger
 from crawler.pacing.gate import Gate
 from crawler.requests.client import Client
+from crawler.requests.outages import Heard, OutageWatch
 from crawler.requests.retries import RetryingTransport, SourceState
 from oracles.errors import InputError
 from oracles.http.rate import Rate
@@ -48,6 +49,7 @@ class RemoteAsker:
         self._timeout = timeout
         self._patience = patience
         self._shared: SourceState | None = None
+        self._watch = OutageWatch(ledger, self._hear)
         # Questions being asked, each with those who wait for the same answer.
         self._open: dict[Question, list[asyncio.Future[None]]] = {}
 
@@ -80,6 +82,7 @@ class RemoteAsker:
                 gc.set_threshold(*self._gc_thresholds)
             shared.gate.close()
             self._ledger.flush()
+            self._watch.withdraw()
             await shared.client.close()
 
     @property
@@ -102,13 +105,27 @@ class RemoteAsker:
             await followers[-1]
         return answer
 
+    async def check_the_end(self) -> None:
+        """Raises `Stopped` if the run's last answers came from an outage."""
+        await self._watch.check_the_end()
+
     async def _lead(self, question: Question) -> Answer:
-        if self._shared is None:
-            raise RuntimeError("RemoteAsker.ask needs `async with`.")
-        self._open[question] = []
+        transport = RetryingTransport(self._state(), question, self._watch.others_are_served)
+        self._open[question], asked_at = [], self._watch.position
         try:
-            return await RetryingTransport(self._shared, question).answer()
+            answer = await transport.answer()
         finally:
             for follower in self._open.pop(question):
                 if not follower.done():
                     follower.set_result(None)
+        await self._watch.note(question, Heard(answer, transport.requests), asked_at)
+        return answer
+
+    async def _hear(self, question: Question) -> Heard:
+        transport = RetryingTransport(self._state(), question)
+        return Heard(await transport.answer(), transport.requests)
+
+    def _state(self) -> SourceState:
+        if self._shared is None:
+            raise RuntimeError("RemoteAsker.ask needs `async with`.")
+        return self._shared

@@ -5,6 +5,8 @@ docs/rate-limits.md lists the outcomes that a request can be logged with.
 
 import time
 import traceback
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn
@@ -20,7 +22,7 @@ from crawler.requests.client import Client, Failure
 from crawler.requests.validation import check_answer, judge_reply
 from oracles.errors import FjcrawlError, InputError, SourceError, Stopped
 from oracles.http.transport import BadReply, Params, RemoteSource, Reply, Throttled
-from oracles.queries.questions import INFO, Answer, Question, Unavailable
+from oracles.queries.questions import INFO, RECHECK, UNREADABLE, Answer, Question, Unavailable
 
 _REDIRECTS = (301, 302, 303, 307, 308)
 # Each redirect costs a request, so a loop must end soon.
@@ -29,6 +31,10 @@ _MOST_REDIRECTS = 5
 _MOST_BAD_REPLIES, _MOST_BAD_FIRST_REPLIES = 12, 5
 # A server that was started a moment ago gets this long to listen.
 _FIRST_CONTACT_GRACE = 1.0
+# After so many failures of its own, a question takes turns with one about another account. If it
+# loses so many turns in a row, its account is unreadable. Where a third of all requests fail at
+# random, that befalls one question in 100,000.
+_SUSPECT_FAILURES, _LOST_TURNS = 6, 4
 
 
 @dataclass(slots=True)
@@ -48,6 +54,10 @@ class SourceState:
     bad_probes: int = 0
 
 
+class _Unreadable(Exception):
+    """Ends the adapter's work on a question that the source fails on, and on no other."""
+
+
 class _Sent(Struct, frozen=True, gc=False):
     """A request that has ended, with what its row in the log still needs."""
 
@@ -59,7 +69,15 @@ class _Sent(Struct, frozen=True, gc=False):
 class RetryingTransport:
     """The `Transport` that an adapter is handed for one question: it paces, logs and retries."""
 
-    def __init__(self, shared: SourceState, question: Question) -> None:
+    def __init__(
+        self,
+        shared: SourceState,
+        question: Question,
+        others_are_served: Callable[[Question], Awaitable[bool]] | None = None,
+    ) -> None:
+        self.requests = 0
+        self._others_are_served = others_are_served
+        self._own_failures = self._lost_turns = 0
         self._shared = shared
         self._question = question
         # Replies now with the adapter, whose outcome depends on what it makes of them.
@@ -81,7 +99,7 @@ class RetryingTransport:
         shared, question = self._shared, self._question
         while True:
             try:
-                answer = await shared.source.answer(question, self)
+                answer = await self._adapters_answer()
                 # An adapter that swallowed the stop has made its answer up.
                 if self._stopped:
                     raise Stopped
@@ -106,13 +124,30 @@ class RetryingTransport:
                 raise Stopped from None
             else:
                 self._accept("unavailable" if type(answer) is Unavailable else "ok")
-                shared.ledger.keep(question, answer, self._last_request)
+                if question.detail != RECHECK:
+                    shared.ledger.keep(question, answer, self._last_request)
                 shared.answered |= self._last_request is not None
                 return answer
             finally:
                 self._close_unjudged("cancelled")
                 shared.gate.dispatch()
-            await shared.gate.pause(pause)
+            await self._wait(pause)
+
+    async def _adapters_answer(self) -> Answer:
+        # An adapter may swallow the exception, so the count of turns decides.
+        with suppress(_Unreadable):
+            if self._lost_turns <= _LOST_TURNS:
+                answer = await self._shared.source.answer(self._question, self)
+        return answer if self._lost_turns <= _LOST_TURNS else UNREADABLE
+
+    async def _wait(self, pause: float) -> None:
+        """Before a retry. No pause is needed if the source has just served another account."""
+        suspect = self._own_failures >= _SUSPECT_FAILURES
+        if suspect and self._others_are_served and await self._others_are_served(self._question):
+            self._lost_turns += 1
+        else:
+            self._lost_turns = 0
+            await self._shared.gate.pause(pause)
 
     async def get(self, path: str, params: Params = (), *, bucket: str = "") -> Reply:
         """Retries happen here, so that an adapter's earlier requests are not paid for again."""
@@ -127,10 +162,13 @@ class RetryingTransport:
             while True:
                 attempt = 1 + (self._backoff.failures if self._backoff else 0)
                 ticket = await shared.gate.enter(request_class, self._question, attempt)
+                self.requests += 1
                 reply, pause = await self._send(ticket, url)
                 if reply is None:
                     url, redirects = first_url, 0
-                    await shared.gate.pause(pause)
+                    await self._wait(pause)
+                    if self._lost_turns > _LOST_TURNS:
+                        raise _Unreadable
                 elif reply.status in _REDIRECTS and "Location" in reply.headers:
                     redirects += 1
                     if redirects > _MOST_REDIRECTS:
@@ -214,6 +252,7 @@ class RetryingTransport:
         breaker, origin = shared.gate.breaker, shared.client.origin
         self._backoff = self._backoff or breaker.backoff()
         pause = self._backoff.fail(lost)
+        self._own_failures += failure.outcome != "throttled"
         if failure.outcome == "unauthorized":
             self._give_up(_token_advice(shared))
         if failure.outcome == "unreachable" and not shared.client.reached:

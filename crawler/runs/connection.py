@@ -1,6 +1,6 @@
 """Connects a source to a ledger, so that every question put to it is budgeted and logged."""
 
-from collections.abc import AsyncIterator, Callable, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 
@@ -33,6 +33,8 @@ class Connection:
     waiting: Callable[[], tuple[str, float] | None]
     # Tells a platform which draws come next, so that it can look them up together.
     expect_draws: Callable[[Sequence[float]], None] | None = None
+    # Raises `Stopped` if the last answers came from an outage.
+    check_the_end: Callable[[], Awaitable[None]] | None = None
 
 
 @asynccontextmanager
@@ -65,4 +67,10 @@ async def connect(
         ask: Ask = remote.ask
         if INFO in ledger.known:
             ask = VerifiedAsk(ask, ledger, len(ledger.log.invocations()) + 1)
-        yield Connection(ask, remote.useful_concurrency, lambda: remote.waiting, expect_draws)
+        yield Connection(
+            ask,
+            remote.useful_concurrency,
+            lambda: remote.waiting,
+            expect_draws,
+            remote.check_the_end,
+        )

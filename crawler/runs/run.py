@@ -69,6 +69,8 @@ class Run:
                 await self._wind_down(work)
         if not work.cancelled():
             work.result()
+        if ledger.withdrew:
+            self._job = self._ending = None
         stopped = self._ending or ("failure" if ledger.failure else ledger.reason) or "interrupt"
         result = self._job.result(stopped) if self._job else None
         try:
@@ -102,6 +104,8 @@ class Run:
             )
             self._job = make_job(context)
             self._ending = await self._job.work()
+            if connection.check_the_end:
+                await connection.check_the_end()
         except Stopped:
             pass
         except FjcrawlError as error:

@@ -21,6 +21,7 @@ from oracles.errors import FjcrawlError, InputError
 from oracles.files.left_out import LeftOut
 from oracles.graphs.network import Network
 from oracles.platforms.simulation import SimulatedSource
+from oracles.queries.questions import Unavailable
 
 # Enough for a useful first answer, and a cap on what a forgotten --budget can spend.
 _DEFAULT_BUDGET = 10_000
@@ -90,7 +91,13 @@ def fresh_log(
 
 
 async def resume(
-    path: Path, changes: Limits, source: object, opinions: object, options: InvocationOptions
+    path: Path,
+    changes: Limits,
+    source: object,
+    opinions: object,
+    options: InvocationOptions,
+    *,
+    retry_unavailable: bool = False,
 ) -> Result | OpinionResult:
     notify = options.get("notify") or silent
     async with reopen_when_free(path, notify) as log:
@@ -105,7 +112,15 @@ async def resume(
         source = _logged(settings.source, "source") if source is None else source
         opinions = _logged(settings.opinions, "opinions") if opinions is None else opinions
         opened = await in_background(open_source, source, opinions, settings, notify)
+        if retry_unavailable:
+            _withdraw_refusals(log, opened)
         return await Run(opened, settings, limits, log, path, options).execute()
+
+
+def _withdraw_refusals(log: LogWriter, source: Source) -> None:
+    if isinstance(source, Network):
+        raise InputError("A graph gives the same answers every time. Drop --retry-unavailable.")
+    log.withdraw({asked for asked, answer in log.answers().items() if type(answer) is Unavailable})
 
 
 def _with_default_budget(

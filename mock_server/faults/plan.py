@@ -32,8 +32,15 @@ _LENGTHS: dict[str, float | None] = {
     "cut": None,
     "garbage": None,
     "mixed": None,
+    "410": None,
+    "html-404": None,
+    "nobody": None,
+    "empty": None,
+    "half": None,
+    "noindex": None,
+    "rename": None,
 }
-_SETTINGS = ("latency", "jitter", "skew", "private", "deleted", "seed")
+_SETTINGS = ("latency", "jitter", "skew", "private", "deleted", "broken", "seed")
 _RULE = re.compile(
     r"(?P<kind>[^=@:]+)(?:=(?P<chance>[^@:]+))?"
     r"(?:@(?P<first>\d{1,18})(?P<range>-(?P<last>\d{1,18})?)?)?(?::(?P<length>.+))?"
@@ -61,6 +68,8 @@ class FaultPlan(Struct, frozen=True, kw_only=True):
     skew: float = 0.0
     private: float = 0.0
     deleted: float = 0.0
+    # The account, as the routes name it, for which every request fails.
+    broken: str | None = None
     seed: int = 0
 
     @classmethod
@@ -112,7 +121,9 @@ def _seconds(text: str) -> float:
     return seconds
 
 
-def _setting(name: str, value: str) -> float:
+def _setting(name: str, value: str) -> float | str:
+    if name == "broken":
+        return value
     if name == "seed":
         return _whole_number(value)
     if name in ("private", "deleted"):

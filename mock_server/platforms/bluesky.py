@@ -71,6 +71,9 @@ class Bluesky(Platform):
     def no_such_route(self) -> Refusal:
         return Refusal(404, "XRPCNotSupported", "XRPCNotSupported")
 
+    def no_such_account(self) -> Refusal:
+        return _invalid("Actor not found")
+
     def throttled(self, limit: Limit | None) -> Refusal:
         return Refusal(429, "RateLimitExceeded", "Rate Limit Exceeded")
 

@@ -59,6 +59,7 @@ class GitHub(Platform):
     default_headers = "github"
     outsider_states = (State.HIDDEN, State.ORGANIZATION, State.SUSPENDED, State.DELETED)
     unlisted_states = (State.DELETED,)
+    _name_suffix = ""
 
     def scopes(self) -> list[str]:
         return [*super().scopes(), "anonymous"]
@@ -86,6 +87,12 @@ class GitHub(Platform):
 
     def account_id(self, account: int) -> str:
         return str(self.accounts.numbers.item(account))
+
+    def account_name(self, account: int) -> str:
+        return super().account_name(account) + self._name_suffix
+
+    def rename_accounts(self) -> None:
+        self._name_suffix = "-renamed"
 
     def with_id(self, text: str) -> int | None:
         return self.accounts.with_number(whole_number(text) or 0)

@@ -37,6 +37,11 @@ class Reply:
     headers: Mapping[str, str] = field(repr=False)
     body: bytes = field(repr=False)
 
+    @property
+    def is_web_page(self) -> bool:
+        """Such a reply comes from a proxy or a front end, and says nothing about an account."""
+        return self.body.lstrip()[:1] == b"<"
+
     @overload
     def json(self) -> Any: ...
     @overload

@@ -9,6 +9,9 @@ from oracles.errors import InputError
 from oracles.platforms.adapter import Adapter
 from oracles.wording import shown
 
+# Invisible, and copied along with a handle from Bluesky's app.
+_DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e\u2066-\u2069]")
+
 
 class Key(Struct, frozen=True, array_like=True, gc=False):
     """An account's id or its plain name, and which of the two it is."""
@@ -18,8 +21,12 @@ class Key(Struct, frozen=True, array_like=True, gc=False):
 
 
 def account_key(text: str, adapter: Adapter, *, digits_are_ids: bool = True) -> Key:
+    text = adapter.unwrapped(text if text.isascii() else _DIRECTION_MARKS.sub("", text))
     if re.fullmatch(adapter.id_pattern, text) and (digits_are_ids or not text.isdecimal()):
         return Key(text, True)
+    # For ids that look like names, as Pleroma's do.
+    if text.startswith("id:"):
+        return Key(text.removeprefix("id:"), True)
     return Key(adapter.plain_name(text), False)
 
 

@@ -88,6 +88,10 @@ class Adapter(ABC):
         """Sent with every request, to the base URL's origin only."""
         return {"Authorization": f"Bearer {self.token}"} if self.token else {}
 
+    def unwrapped(self, pasted: str) -> str:
+        """The id or the name in what a user pasted, such as the URL of a profile."""
+        return pasted
+
     def plain_name(self, name: str) -> str:
         """The one spelling of a name that users write in several ways."""
         return name.removeprefix("@").lower()

@@ -15,6 +15,7 @@ T = TypeVar("T")
 
 _HANDLE = re.compile(r"([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]([a-z0-9-]{0,61}[a-z0-9])?")
 _LONGEST_HANDLE = 253
+_LINK = re.compile(r"(?:at://|(?:https?://)?[^/]+/profile/)([^/?#]+)/?(?:[?#].*)?")
 _REFUSALS = {
     "AccountDeactivated": "deactivated",
     "AccountTakedown": "suspended",
@@ -111,6 +112,12 @@ class Bluesky(Adapter):
     back_batch = 30
     id_batch = name_batch = count_batch = 25
 
+    def unwrapped(self, pasted: str) -> str:
+        link = _LINK.fullmatch(pasted) if "/" in pasted else None
+        key = link[1] if link else pasted
+        is_bare_name = key.removeprefix("@").replace("-", "").isalnum() and not key.isdecimal()
+        return f"{key}.bsky.social" if is_bare_name else key
+
     async def account(self, http: Transport, key: str, *, by_id: bool) -> Account:
         return (await _call(http, "actor.getProfile", {"actor": key}, _Actor)).account()
 
@@ -166,7 +173,10 @@ async def _call(http: Transport, method: str, params: Params, shape: type[T]) ->
         if problem.error in _REFUSALS:
             raise Refused(_REFUSALS[problem.error])
         if problem.error in ("ExpiredToken", "InvalidToken"):
-            raise SourceError("Bluesky no longer takes the token. Put a new one in BLUESKY_TOKEN.")
+            raise SourceError(
+                "Bluesky no longer takes the token, which lasts two hours. Its public server "
+                "needs none: unset BLUESKY_TOKEN, and drop --base-url. Or put a new one there."
+            )
         # InvalidRequest may also mean that the API has changed, which must leave nobody out.
         # But getProfile takes nothing else that could be invalid.
         if "not found" in problem.message.lower() or method == "actor.getProfile":

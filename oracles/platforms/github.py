@@ -1,5 +1,6 @@
 """GitHub's REST API. Accounts are known by their number, since logins change."""
 
+import re
 from typing import Any
 
 from msgspec import Struct
@@ -20,6 +21,7 @@ from oracles.platforms import (
 from oracles.platforms.web import pages_left
 
 _PAGE = 100
+_LINK = re.compile(r"(?:https?://)?[^/]+\.[^/]+/([^/?#]+)/?(?:[?#].*)?")
 
 
 class _User(Struct):
@@ -63,6 +65,11 @@ class GitHub(Adapter):
     def headers(self) -> dict[str, str]:
         versioned = {"Accept": "application/vnd.github+json", "X-GitHub-Api-Version": "2022-11-28"}
         return {**super().headers(), **versioned}
+
+    def unwrapped(self, pasted: str) -> str:
+        link = _LINK.fullmatch(pasted)
+        # The @ keeps a login of digits from being taken for an id.
+        return f"@{link[1]}" if link else pasted
 
     async def account(self, http: Transport, key: str, *, by_id: bool) -> Account:
         reply = await _get(http, f"/{'user' if by_id else 'users'}/{segment(key)}")

@@ -1,5 +1,6 @@
 """The local accounts of one Mastodon instance, known by that instance's ids."""
 
+import re
 from collections.abc import Sequence
 from types import MappingProxyType
 from urllib.parse import urlsplit
@@ -20,6 +21,8 @@ from oracles.platforms import (
     segment,
     strip_html,
 )
+
+_LINK = re.compile(r"https?://([^/:]+)(?::[0-9]+)?/(?:@|users/)([^/?#]+)/?(?:[?#].*)?")
 
 
 class _Account(Struct):
@@ -67,10 +70,19 @@ class Mastodon(Adapter):
 
     token_variable = "MASTODON_TOKEN"
     limits = MappingProxyType({"": Rate.parse("300/5m"), "paging": Rate.parse("300/15m")})
-    id_pattern = "[0-9]+"
+    # Mastodon's numbers, or GoToSocial's ULIDs.
+    id_pattern = "[0-9]+|0[0-9A-HJKMNP-TV-Z]{25}"
     entries_show_refusals = True
     page_size = 80
     id_batch = 40
+
+    def unwrapped(self, pasted: str) -> str:
+        if link := _LINK.fullmatch(pasted):
+            pasted = link[2] if "@" in link[2] else f"{link[2]}@{link[1]}"
+        name, _, domain = pasted.removeprefix("@").partition("@")
+        # The handles of a server at social.example.org may end in example.org.
+        local = domain and f".{urlsplit(self.base_url).hostname}".endswith(f".{domain.lower()}")
+        return f"@{name}" if local else pasted
 
     def plain_name(self, name: str) -> str:
         return super().plain_name(name).removesuffix(f"@{urlsplit(self.base_url).hostname}")
@@ -127,6 +139,6 @@ async def _get(http: Transport, path: str, params: Params = (), *, paging: bool 
     # Only the API's own word makes an account unavailable, never a proxy's page.
     if reply.status == 404 and reply.json(_Error).error:
         raise Refused("unknown")
-    if reply.status == 410:
+    if reply.status == 410 and not reply.is_web_page:
         raise Refused("suspended")
     raise BadReply(f"the unexpected status {reply.status}")

@@ -59,8 +59,11 @@ class MutualSearch:
         return Mutuals(tuple(found), tuple(one_way), then="more")
 
     async def _read_followers(self, http: Transport, node: str, follows: FollowList) -> Mutuals:
-        key, cursors = await self._profiles.route_key(http, node), follows.follower_cursors
-        page = await self._adapter.followers(http, key, cursors[-1] if cursors else None)
+        cursors = follows.follower_cursors
+        last = cursors[-1] if cursors else None
+        page = await self._profiles.on_route(
+            http, node, lambda key: self._adapter.followers(http, key, last)
+        )
         if self._scope.population:
             # Any of them may be drawn later, and then needs no look-up.
             for account in page.accounts:

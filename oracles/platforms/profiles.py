@@ -1,9 +1,11 @@
 """Learns who accounts are: from entries of lists where it can, and else by look-ups in batches."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Awaitable, Callable, Iterable
 from itertools import islice
+from typing import TypeVar
 
+from oracles.errors import InputError
 from oracles.http.transport import Transport
 from oracles.platforms.account_cache import AccountCache
 from oracles.platforms.account_list import Key
@@ -13,6 +15,10 @@ from oracles.queries.follow_oracle import OUTSIDE
 
 TOO_LARGE = "too large"
 _UNSEEN = "unseen"
+# If so many accounts opt out before one does not, it was their server's choice and not theirs.
+_MOST_OPTED_OUT_FIRST = 50
+
+T = TypeVar("T")
 
 
 class Profiles:
@@ -26,6 +32,9 @@ class Profiles:
         self._learns_ids = scope.whole_lists and draws_names and adapter.entries_show_refusals
         # By plain name. None for a name that the platform does not know.
         self._ids: dict[str, str | None] = {}
+        # For routes only. The user's table still knows these accounts by their earlier names.
+        self._new_names: dict[str, str] = {}
+        self._opted_out = 0
         # The accounts that are about to be drawn, in order.
         self._expected: dict[Key, None] = {}
         self._batches_work = scope.whole_lists
@@ -47,6 +56,8 @@ class Profiles:
         if refusal is _UNSEEN:
             too_large = TOO_LARGE if most and (account.follows or 0) > most else None
             refusal = seen.refusals[node] = self.unlisted(account) or account.refusal or too_large
+            if refusal == "opted out":
+                self._count_opted_out()
         if self._learns_ids and account.name and refusal != OUTSIDE:
             self._ids.setdefault(self._adapter.plain_name(account.name), node)
         if not refusal:
@@ -82,14 +93,25 @@ class Profiles:
         account = self._seen.accounts.get(node)
         return account.name if account else None
 
-    async def route_key(self, http: Transport, node: str) -> str:
-        """What the adapter's routes know the account by."""
+    async def on_route(self, http: Transport, node: str, read: Callable[[str], Awaitable[T]]) -> T:
+        """Call `read` with what the adapter's routes know the account by."""
         if not self._adapter.routes_by_name:
-            return node
-        name = await self.name(http, node)
+            return await read(node)
+        remembered = node in self._seen.accounts
+        name = self._new_names.get(node) or await self.name(http, node)
         if name is None:
             raise Refused("unknown")
-        return name
+        try:
+            return await read(name)
+        except Refused as refusal:
+            if not remembered or refusal.reason != "unknown":
+                raise
+            # It may have been renamed since, and its id still finds it.
+            account = await self._adapter.account(http, node, by_id=True)
+            if not account.name or account.name == name:
+                raise
+        self._new_names[node] = account.name
+        return await read(account.name)
 
     async def follow_count(self, http: Transport, node: str) -> int:
         """The request is filled up with the accounts that are likely to be wanted next."""
@@ -105,6 +127,14 @@ class Profiles:
         if count is None:
             raise Refused("unknown")
         return count
+
+    def _count_opted_out(self) -> None:
+        self._opted_out += 1
+        if self._opted_out == _MOST_OPTED_OUT_FIRST and None not in self._seen.refusals.values():
+            raise InputError(
+                f"All of the first {self._opted_out} accounts opt out of being read. On Mastodon "
+                "the administrator can make that (noindex) the default. Study another server."
+            )
 
     def _is_known(self, key: Key) -> bool:
         return key.text in (self._seen.refusals if key.is_id else self._ids)

@@ -1,6 +1,7 @@
 """Answers a run's questions through an adapter, and mends what real lists get wrong."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import msgspec
 
@@ -18,6 +19,7 @@ from oracles.queries.questions import (
     INFO,
     NO_TABLE,
     NOBODY,
+    RECHECK,
     Answer,
     Found,
     Opinion,
@@ -33,6 +35,8 @@ from oracles.wording import shown
 _MOST_IDLE_PAGES = 25
 # So many drawn names without one match mean that the list writes names the wrong way.
 _MOST_UNMATCHED_NAMES = 30
+# Counts include accounts that lists omit, such as deleted ones: some percent, or a few.
+_LEAST_SHARE_LISTED, _FEW_UNLISTED = 0.75, 2
 
 
 class PlatformSource:
@@ -209,7 +213,7 @@ class PlatformSource:
 
     async def _follows(self, http: Transport, node: str, cursor: str | None) -> Page:
         adapter, seen, most = self._adapter, self._seen, self._scope.max_degree
-        page = await adapter.follows(http, await self._profiles.route_key(http, node), cursor)
+        page = await self._profiles.on_route(http, node, lambda k: adapter.follows(http, k, cursor))
         before = seen.lists[node]
         new = {
             a.id: a
@@ -226,11 +230,14 @@ class PlatformSource:
         for other in outside:
             del new[other]
         refusals = {other: note(account) for other, account in new.items()}
+        added = 0
         if onward is None and (listed or self._back_proves_list):
             for other in seen.follows_back.get(node, ()):
                 if other not in before.listed and other not in refusals:
                     refusals[other] = None
-                    self.contradictions += 1
+                    added += 1
+        self.contradictions += added
+        counted = (seen.accounts[node].follows or 0) if node in seen.accounts else 0
         if onward is None and not (listed or refusals or adapter.lists_show_refusals):
             raise Refused("empty or hidden list")
         nodes = tuple([other for other, refusal in refusals.items() if not refusal])
@@ -242,6 +249,8 @@ class PlatformSource:
             batch=adapter.back_batch,
             opinions=await self._listed_opinions(http, nodes),
             outside=msgspec.Raw(msgspec.json.encode(outside)) if outside else NOBODY,
+            added=added,
+            short=onward is None and listed < _LEAST_SHARE_LISTED * counted - _FEW_UNLISTED,
         )
 
     def _outside(self, entries: Mapping[str, Account]) -> list[str]:
@@ -278,7 +287,9 @@ class PlatformSource:
         return table.find(node, await self._profiles.name(http, node)) if table.has_names else None
 
     async def _first_page_again(self, http: Transport, node: str) -> Page:
-        page = await self._adapter.follows(http, await self._profiles.route_key(http, node), None)
+        page = await self._profiles.on_route(
+            http, node, lambda key: self._adapter.follows(http, key, None)
+        )
         return Page(tuple(dict.fromkeys(a.id for a in page.accounts if a.id != node)))
 
     async def _follows_back(self, http: Transport, node: str, batch: int) -> Page:
@@ -299,7 +310,7 @@ class PlatformSource:
             if value is None:
                 value = await self._opinion_by_name(http, opinions, node)
         else:
-            posts = await self._adapter.posts(http, await self._profiles.route_key(http, node))
+            posts = await self._profiles.on_route(http, node, partial(self._adapter.posts, http))
             value = await opinions.score(posts)
         if value is not None:
             return Opinion(value)
@@ -314,5 +325,6 @@ class PlatformSource:
 
 
 def _is_recheck(question: Question) -> bool:
-    """Whether a resumed run asks this again, to see that the source is still the same."""
-    return isinstance(question.detail, str) and question.detail.startswith("resume ")
+    """Whether this is asked again, to see that the source is still the same and in order."""
+    detail = question.detail
+    return isinstance(detail, str) and (detail == RECHECK or detail.startswith("resume "))

@@ -249,8 +249,10 @@ class _Described(Adapter):
         missing = self.description.missing
         if reply.status == 200:
             return reply
-        if reply.status in missing.statuses and (
-            missing.when is None or _find(missing.when, reply.json())
+        if (
+            reply.status in missing.statuses
+            and not reply.is_web_page
+            and (missing.when is None or _find(missing.when, reply.json()))
         ):
             raise Refused("unknown")
         raise BadReply(f"the unexpected status {reply.status}")

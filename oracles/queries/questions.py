@@ -23,6 +23,8 @@ class Question(Struct, frozen=True, gc=False):
 
 INFO = Question("info")
 TABLE = Question("table")
+# As a question's detail, this makes the source ask its server again, whatever it remembers.
+RECHECK = "recheck"
 
 
 class Found(Struct, frozen=True, gc=False):
@@ -67,6 +69,14 @@ class Page(Struct, frozen=True, omit_defaults=True):
     # Listed accounts outside the population, as a JSON array. They are often most of a list, and
     # no oracle reads them, so they stay undecoded.
     outside: Raw = NOBODY
+    # How many of `nodes` the server left out, although it said elsewhere that they are followed.
+    added: int = 0
+    # On the last page: the list holds far fewer accounts than the profile counts.
+    short: bool = False
+
+    @property
+    def shows_nobody(self) -> bool:
+        return len(self.nodes) == self.added and not self.excluded and self.outside == NOBODY
 
     @property
     def listed(self) -> tuple[str, ...]:
@@ -98,6 +108,8 @@ class Unavailable(Struct, frozen=True, gc=False):
 
 
 NO_TABLE = Unavailable("no table")
+# Every request for the account failed, while others succeeded.
+UNREADABLE = Unavailable("unreadable")
 
 Answer = (
     Capabilities
