@@ -1,22 +1,28 @@
 """Checks a log against its budget, its limits and its own result."""
 
+import json
 import math
 from dataclasses import asdict, dataclass
+from importlib.metadata import version
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from crawler.log.reader import LogReader, read_log
+from crawler.log.reader import WITHDRAWN, LogReader, missing_wal, read_log
 from crawler.results import Result
 from crawler.runs.replay import Replay, replay_log
+from crawler.settings import REVISION
 from oracles.http.rate import Rate
 from oracles.queries.protocol import Capabilities
 from oracles.queries.questions import INFO, Answer, Opinion, Question
 
 # Another machine or numpy may round a sum differently.
 _TOLERANCE = 1e-9
+_DESCRIPTIONS = ("warnings", "population", "diagnostics")
+# Steps. Every estimator gives a result well before this.
+_SURELY_A_RESULT = 200
 
 
 @dataclass(frozen=True)
@@ -75,7 +81,7 @@ async def audit_async(log: str | PathLike[str]) -> Audit:
         rows = sum(by_kind.values())
         follows = None
         if replay.stored is not None:
-            follows = replay.result is not None and _agree(replay.stored, replay.result.to_dict())
+            follows = _result_follows(reader, replay, replay.stored)
         distinct = sum(isinstance(answer, Opinion) for answer in known.values())
         nodes, full_crawl = _whole_network(known, replay, rows / max(1, distinct))
         return Audit(
@@ -90,7 +96,7 @@ async def audit_async(log: str | PathLike[str]) -> Audit:
             nodes=nodes,
             full_crawl=full_crawl,
             result_follows=follows,
-            problems=_problems(reader, rows, follows),
+            problems=_problems(reader, rows, follows) + _lost_result(reader, replay, Path(log)),
         )
 
 
@@ -116,11 +122,33 @@ def _problems(log: LogReader, rows: int, follows: bool | None) -> tuple[str, ...
     return tuple(problems)
 
 
+def _lost_result(log: LogReader, replay: Replay, path: Path) -> tuple[str, ...]:
+    if problem := missing_wal(log, path):
+        return (problem,)
+    invocations = log.invocations()
+    if not invocations or replay.stored or not replay.result or not invocations[-1].ended:
+        return ()
+    # An invocation stores no result if it was stopped early on, or had answers withdrawn.
+    spent_before = max((each.requests or 0 for each in invocations[:-1]), default=0)
+    got_far = log.spent() > spent_before and replay.result.steps >= _SURELY_A_RESULT
+    withdrawn = log.db.execute("select 1 from answers where value = ?", [WITHDRAWN]).fetchone()
+    return ("The stored result has been removed.",) if got_far and not withdrawn else ()
+
+
+def _result_follows(log: LogReader, replay: Replay, stored: dict[str, Any]) -> bool:
+    if replay.result is None:
+        return False
+    stored_by = log.invocations()[-1].version, replay.settings.revision
+    if stored_by != (version("fjcrawl"), REVISION):
+        # Another version words and counts these in its own way.
+        stored = {key: value for key, value in stored.items() if key not in _DESCRIPTIONS}
+    return _agree(stored, json.loads(json.dumps(replay.result.to_dict())))
+
+
 def _agree(stored: Any, recomputed: Any) -> bool:
-    """Compares the numbers. Wording, and keys added since, may differ between versions."""
+    """Keys that were added since the result was stored are not compared."""
     if isinstance(stored, dict) and isinstance(recomputed, dict):
-        keys = stored.keys() - {"warnings", "population", "diagnostics"}
-        return all(key in recomputed and _agree(stored[key], recomputed[key]) for key in keys)
+        return all(key in recomputed and _agree(stored[key], recomputed[key]) for key in stored)
     if isinstance(stored, list) and isinstance(recomputed, list):
         return len(stored) == len(recomputed) and all(map(_agree, stored, recomputed))
     if isinstance(stored, float) and isinstance(recomputed, float):

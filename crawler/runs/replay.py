@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import msgspec
@@ -39,7 +39,7 @@ async def replay_log(
     """`known` and `settings` are the log's own, or those for other opinions."""
     settings, invocations, spent = settings or log.settings(), log.invocations(), log.spent()
     limits = invocations[-1].limits if invocations else Limits()
-    stored = stored_result(invocations[-1].result) if invocations else None
+    stored = _stored_result(invocations[-1].result) if invocations else None
     capabilities = known.get(INFO)
     if not isinstance(capabilities, Capabilities):
         return Replay(settings, limits, stored, None, None)
@@ -60,7 +60,17 @@ async def replay_log(
             await job.retrace(stored["steps"], exact=stored.get("exact", False))
         else:
             stopped = await job.work()
-    return Replay(settings, limits, stored, job.result(stopped) if job else None, job)
+    result = job.result(stopped) if job else None
+    lacks_census = (
+        stored and stored.get("exact") and isinstance(result, Result) and not result.exact
+    )
+    if stored and result and (result.steps < stored["steps"] or lacks_census):
+        warning = (
+            f"The log lacks answers, so this result rests on {result.steps:,} of the run's "
+            f"{stored['steps']:,} steps and is not the run's own. Restore a copy, or resume it."
+        )
+        result = replace(result, warnings=(warning, *result.warnings))
+    return Replay(settings, limits, stored, result, job)
 
 
 def with_opinions(
@@ -99,7 +109,7 @@ class _Ending(msgspec.Struct):
     steps: int
 
 
-def stored_result(text: str | None) -> dict[str, Any] | None:
+def _stored_result(text: str | None) -> dict[str, Any] | None:
     if text is None:
         return None
     try:

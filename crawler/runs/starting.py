@@ -11,7 +11,6 @@ import msgspec
 from crawler.blocking import in_background
 from crawler.log.writer import LogWriter, create_log, refuse_existing, reopen_when_free
 from crawler.results import OpinionResult, Result
-from crawler.runs.replay import stored_result
 from crawler.runs.run import Run
 from crawler.settings import PYTHON_OBJECT, Limits, Settings
 from crawler.sources.options import InvocationOptions, RunOptions
@@ -147,14 +146,20 @@ def _changed_limits(log: LogWriter, changes: Limits, notify: Callable[[str], Non
         )
     if limits.budget == spent:
         notify(f"The budget of {spent:,} requests is spent. Raise it with --budget to go on.")
-    stored = stored_result(invocations[-1].result) if invocations else None
-    stopped = stored["stopped"] if stored else ""
+    stopped = _last_stop(log)
     if changes.budget and stopped in {"steps", "precision"} - given.keys():
         notify(
             f"This run stopped at its --{stopped} {getattr(limits, stopped)}, which still holds. "
             "Change that too, to go on."
         )
     return limits
+
+
+def _last_stop(log: LogWriter) -> str:
+    # A damaged result is no reason to refuse a resume, which stores a new one.
+    query = """select case when json_valid(result) then json_extract(result, '$.stopped') end
+        from legs order by id desc limit 1"""
+    return str(next((stopped for (stopped,) in log.db.execute(query)), ""))
 
 
 def _logged(argument: str | None, name: str) -> str | None:

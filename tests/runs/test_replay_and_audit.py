@@ -71,6 +71,9 @@ async def test_the_audit_accounts_for_every_request(scenario):
         ("delete from answers where id = 500", "answer rows have been deleted"),
         ("delete from answers where id > 1500", "no longer give"),
         ("delete from legs", "legs"),
+        ("update legs set result = null", "result has been removed"),
+        ("update legs set result = json_set(result, '$.diagnostics.nodes_seen', 9)", "no longer"),
+        ("update legs set result = json_set(result, '$.population', 'everyone')", "no longer"),
         ("""update answers set value = '{"opinion":0.1}' where request = 3""", "no longer give"),
         (
             "update legs set result = json_set(result, '$.measures.polarization.low', 0.01)",
@@ -82,6 +85,23 @@ def test_the_audit_finds_an_edited_log(log, edit, problem):
     assert crawler.audit(log).ok
     sql(log, edit)
     assert problem in " ".join(crawler.audit(log).problems)
+
+
+def test_the_audit_finds_warnings_removed():
+    crawler.estimate(
+        "synthetic:nodes=3000", opinions="uniform", budget=100, precision=0.01, log="a"
+    )
+    assert crawler.audit("a").ok
+    sql("a", "update legs set result = json_set(result, '$.warnings', json('[]'))")
+    assert not crawler.audit("a").ok
+
+
+def test_a_replay_that_lacks_an_answer_says_so(log):
+    whole = crawler.replay(log)
+    sql(log, "delete from answers where id = 900")
+    short = crawler.replay(log)
+    assert short.steps < whole.steps
+    assert f"{short.steps:,} of the run's {whole.steps:,} steps" in short.warnings[0]
 
 
 def test_a_failed_audit_exits_with_1(log):
