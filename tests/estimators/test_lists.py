@@ -8,9 +8,10 @@ import pytest
 
 import crawler
 from oracles.platforms.simulation import SimulatedPlatform
-from tests.reference import dense_measures, shaped_graph, sloped_opinions, to_graph
+from tests.reference import dense_expressed, dense_measures, shaped_graph, sloped_opinions, to_graph
 
 slow = pytest.mark.slow
+NEED_THE_MODEL = ("internal_conflict", "innate_norm")
 
 
 @cache
@@ -32,18 +33,24 @@ def truth_of(graph, opinions, kind):
     return dense_measures(graph, (1 + ties.sum(axis=1)) * opinions - ties @ np.nan_to_num(opinions))
 
 
-def check(results, truth, allowance=0.005, ignore=()):
-    """No bias beyond noise and `allowance`, coverage near 95%, and no needlessly wide interval."""
-    for name in truth.keys() - set(ignore):
-        values, lows, highs = np.array(
-            [(m.per_node, m.low, m.high) for m in (each.measures[name] for each in results)]
-        ).T
-        exact, runs, rounding = truth[name], len(values), 1e-9 * abs(truth[name])
+def check(results, truth, allowance=0.005, narrow=True):
+    """No bias beyond noise and `allowance`, coverage near 95%, and no needlessly wide interval.
+
+    On a star the errors all but vanish, so its intervals of a few percent do not count as `narrow`.
+    """
+    for name, exact in truth.items():
+        measures = [each.measures[name] for each in results]
+        values, lows, highs = np.array([(m.per_node, m.low, m.high) for m in measures]).T
+        runs, rounding = len(values), 1e-9 * abs(exact)
         noise = values.std() / runs**0.5
         assert abs(values.mean() - exact) <= 3.5 * noise + allowance * abs(exact), name
+        # Where opinions are no equilibrium, every result says to ignore these two.
+        if name in NEED_THE_MODEL and not any(m.reliable for m in measures):
+            continue
         covered = np.mean((lows - rounding <= exact) & (exact <= highs + rounding))
         assert covered >= 0.95 - 3 * (0.95 * 0.05 / runs) ** 0.5, (name, covered)
-        assert np.mean(highs - lows) / 2 <= 4.5 * np.abs(values - exact).mean() + rounding, name
+        if narrow:
+            assert np.mean(highs - lows) / 2 <= 4.5 * np.abs(values - exact).mean() + rounding, name
 
 
 def runs(source, count, **options):
@@ -61,8 +68,16 @@ def test_expressed_opinions(shape):
     graph, opinions = network(shape)
     results = runs(SimulatedPlatform("bluesky", graph, opinions), 60, steps=250)
     truth = truth_of(graph, opinions, "expressed")
-    check(results, truth)
+    check(results, truth, narrow=shape != "star")
     assert results[0].measures["polarization"].per_node == pytest.approx(opinions.var(), rel=1e-12)
+
+
+@slow
+@pytest.mark.parametrize("shape", ["unlike camps", "disconnected"])
+def test_expressed_opinions_that_are_an_equilibrium(shape):
+    graph, innate = network(shape)
+    platform = SimulatedPlatform("bluesky", graph, dense_expressed(graph, innate))
+    check(runs(platform, 60, steps=250), dense_measures(graph, innate))
 
 
 @slow
@@ -75,7 +90,7 @@ def test_innate_opinions(shape, bias):
     results = runs(SimulatedPlatform("bluesky", graph, opinions), 50, oracle="innate", steps=300)
     # Unread neighbours are predicted, worst where one fit must serve both a ring and a graph with
     # hubs. docs/whole-lists.md states these limits.
-    check(results, truth_of(graph, opinions, "innate"), allowance=bias)
+    check(results, truth_of(graph, opinions, "innate"), allowance=bias, narrow=shape != "star")
 
 
 def test_innate_opinions_converge_as_the_sample_nears_the_whole():
@@ -92,8 +107,8 @@ def test_innate_opinions_converge_as_the_sample_nears_the_whole():
 @pytest.mark.parametrize(
     ("platform", "kind"),
     [
-        ("github", "expressed"),
-        pytest.param("mastodon", "expressed", marks=slow),
+        pytest.param("github", "expressed", marks=slow),
+        ("mastodon", "expressed"),
         pytest.param("bluesky", "innate", marks=slow),
     ],
 )
@@ -128,8 +143,8 @@ def test_communities_that_a_small_sample_cannot_see_draw_a_warning():
 @pytest.mark.parametrize(
     ("platform", "kind"),
     [
-        ("bluesky", "innate"),
-        pytest.param("bluesky", "expressed", marks=slow),
+        pytest.param("bluesky", "innate", marks=slow),
+        ("bluesky", "expressed"),
         pytest.param("github", "expressed", marks=slow),
     ],
 )
@@ -137,7 +152,7 @@ def test_a_walk_from_a_start_uses_its_lists(platform, kind):
     graph = to_graph(nx.barabasi_albert_graph(400, 6, seed=1))
     opinions, private = sloped_opinions(graph), np.arange(400) % 10 == 9
     source = SimulatedPlatform(platform, graph, opinions, outsiders=0, unavailable=private)
-    results = runs(source, 40, oracle=kind, start=7, steps=600)
+    results = runs(source, 40, oracle=kind, start=7, steps=1200 if kind == "innate" else 600)
     check(results, truth_of(graph, np.where(private, np.nan, opinions), kind))
 
 
@@ -158,10 +173,9 @@ def test_a_walk_takes_the_mean_and_variance_from_the_table(shape, kind):
     graph = shaped_graph(shape, 600)
     opinions = sloped_opinions(graph)
     opinions[::9] = np.nan
-    results = runs(graph, 50, opinions=opinions, opinions_are=kind, steps=1200)
-    # Where opinions are no equilibrium, the result itself says to ignore these two.
-    ignore = ("internal_conflict", "innate_norm") if kind == "expressed" else ()
-    check(results, truth_of(graph, opinions, kind), allowance=0.01, ignore=ignore)
+    count = 400 if (shape, kind) == ("disconnected", "innate") else 50
+    results = runs(graph, count, opinions=opinions, opinions_are=kind, steps=1200)
+    check(results, truth_of(graph, opinions, kind), allowance=0.01)
     mean = results[0].measures["mean_opinion"]
     assert mean.low == pytest.approx(np.nanmean(opinions), rel=1e-9) == mean.high
 
