@@ -13,12 +13,14 @@ from crawler.results import OpinionResult, Result
 from crawler.runs import starting
 from crawler.runs.other_opinions import replay_other_opinions
 from crawler.runs.replay import replay_log
+from crawler.runs.reuse import logged_seed
 from crawler.settings import Limits
 from crawler.sources.options import (
     InvocationOptions,
     RunOptions,
     check_options,
     lists_problem,
+    log_paths,
     make_limits,
     make_settings,
 )
@@ -41,6 +43,7 @@ async def estimate_async(
     random_nodes: bool = True,
     chains: int | None = None,
     samples: int | None = None,
+    reuse: str | PathLike[str] | Iterable[str | PathLike[str]] | None = None,
     **options: Unpack[RunOptions],
 ) -> Result:
     """Estimate the seven measures of a graph, a server's URL or a platform.
@@ -49,7 +52,10 @@ async def estimate_async(
     `precision` to be met ends the run.
     """
     check_options(options, RunOptions)
-    limits = make_limits(options, precision)
+    limits, reused = make_limits(options, precision), log_paths(reuse)
+    if reused and options.get("seed") is None:
+        # The same seed draws mostly the same accounts, whose answers are the free ones.
+        options["seed"] = logged_seed(reused[0])
     settings = make_settings(
         "estimate",
         source,
@@ -59,6 +65,7 @@ async def estimate_async(
         random_nodes=random_nodes,
         chains=chains,
         samples=samples,
+        reuse=reused,
     )
     for name, least in (("budget", SMALLEST_BUDGET), ("steps", FEWEST_STEPS)):
         if (getattr(limits, name) or least) < least:
@@ -142,7 +149,12 @@ async def replay_async(
         else:
             target = None if output is None else Path(output)
             replayed = await replay_other_opinions(
-                reader, opinions, inputs or InputOptions(), target, notify or starting.silent
+                reader,
+                Path(log),
+                opinions,
+                inputs or InputOptions(),
+                target,
+                notify or starting.silent,
             )
     if replayed.result is None:
         raise InputError(f"{log} holds too few answers for a result. Go on with `fjcrawl resume`.")

@@ -43,6 +43,8 @@ class Settings(Struct, frozen=True, kw_only=True):
     chains: int
     jump: float
     platform: PlatformOptions = PlatformOptions()
+    # The paths of logs whose answers are free.
+    reuse: tuple[str, ...] = ()
     # For other opinions on a logged crawl: the step at which uniform nodes gave way to a walk,
     # or 0 for never.
     switch_step: int | None = msgspec.field(default=None, name="turn")
@@ -50,6 +52,9 @@ class Settings(Struct, frozen=True, kw_only=True):
     revision: int = 1
     # Warnings that much of the input was left out, which a replay could not know.
     left_out: tuple[str, ...] = ()
+    # Of the accounts in each, so that a replay can tell whether another table has the same.
+    table_checksum: str | None = None
+    population_checksum: str | None = None
     # Why a copy of a log, with its answers rewritten, cannot be resumed.
     derived: str | None = None
 

@@ -16,7 +16,7 @@ from oracles.queries.questions import INFO
 @asynccontextmanager
 async def connected(source, *, log=None, budget=None, method="walk", start=(), **options):
     """The oracle and its ledger. A log that exists is resumed."""
-    settings = make_settings("estimate", source, options, method=method, start=start)
+    settings = make_settings("estimate", source, {"seed": 1} | options, method=method, start=start)
     opened = open_source(source, options.get("opinions"), settings, silent)
     with reopen_log(log) if log and log.exists() else create_log(log, settings.to_json()) as writer:
         ledger = Ledger(writer, budget)

@@ -98,7 +98,10 @@ _platform_flags = _group(
             help="What becomes of a platform's accounts with nothing to score.",
         ),
         click.option(
-            "--population", metavar="FILE", help="Study only these accounts, and draw from them."
+            "--population",
+            metavar="FILE|GROUP",
+            help="Study only these accounts, and draw from them: a file, a Bluesky list or starter "
+            "pack, or Mastodon's hashtag:NAME or directory:local.",
         ),
         click.option(
             "--max-degree", type=int, metavar="N", help="Leave out accounts that follow more."

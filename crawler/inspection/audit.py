@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections import Counter
 from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from os import PathLike
@@ -83,7 +84,9 @@ async def audit_async(log: str | PathLike[str]) -> Audit:
         if replay.stored is not None:
             follows = _result_follows(reader, replay, replay.stored)
         distinct = sum(isinstance(answer, Opinion) for answer in known.values())
-        nodes, full_crawl = _whole_network(known, replay, rows / max(1, distinct))
+        whole_lists = replay.settings.revision > 1
+        cost = _cost_of_account(known, by_kind) if whole_lists else rows / max(1, distinct)
+        nodes, full_crawl = _whole_network(known, replay, cost)
         return Audit(
             requests=rows,
             budget=replay.limits.budget,
@@ -182,6 +185,13 @@ def _peaks(log: LogReader, replay: Replay) -> tuple[Peak, ...]:
     return tuple(peaks) or (Peak(peak(1), 1, None, None),)
 
 
+def _cost_of_account(known: dict[Question, Answer], by_kind: dict[str, int]) -> float:
+    """A scorer also visits neighbours whose lists stay unread, so each kind has its own count."""
+    asked = Counter(kind for kind, _ in {(q.kind, q.node or q.detail) for q in known})
+    per_account = by_kind.keys() - {"info", "members", "resolve"}
+    return sum(by_kind[kind] / max(1, asked[kind]) for kind in per_account)
+
+
 def _whole_network(
     known: dict[Question, Answer], replay: Replay, cost_per_node: float
 ) -> tuple[int | None, int | None]:
@@ -193,7 +203,8 @@ def _whole_network(
     if nodes is None:
         return None, None
     if capabilities.follow_lists:
-        return nodes, round(nodes * cost_per_node)
+        # Reused answers hide what an account costs.
+        return nodes, None if replay.settings.reuse else round(nodes * cost_per_node)
     if capabilities.edges is not None:
         return nodes, 2 * nodes + 2 * capabilities.edges
     degree = result.diagnostics.mean_degree if isinstance(result, Result) else None

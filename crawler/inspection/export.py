@@ -158,6 +158,7 @@ def _public_settings(settings: Settings, pseudonyms: _Pseudonyms) -> Settings:
         tuning=settings.tuning,
         starts=pseudonyms.of_all(settings.starts),
         nodes=pseudonyms.of_all(settings.nodes),
+        reuse=(_WITHHELD,) * len(settings.reuse),
         seed=settings.seed,
         first_budget=settings.first_budget,
         chains=settings.chains,
@@ -165,6 +166,8 @@ def _public_settings(settings: Settings, pseudonyms: _Pseudonyms) -> Settings:
         jump=settings.jump,
         revision=settings.revision,
         left_out=settings.left_out,
+        table_checksum=settings.table_checksum and _WITHHELD,
+        population_checksum=settings.population_checksum and _WITHHELD,
         platform=PlatformOptions(
             population=platform.population and _WITHHELD,
             max_degree=platform.max_degree,

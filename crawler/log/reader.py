@@ -109,6 +109,16 @@ class LogReader:
             raise sqlite3.DatabaseError(f"a stored answer is invalid: {error}") from None
         return known
 
+    def replies(self) -> Iterator[tuple[str, str, dict[str, msgspec.Raw]]]:
+        """A platform's, each with its route and subject. Format 1 has none."""
+        if "replies" not in self.db.table_names():
+            return
+        try:
+            for route, subject, value in self.db.execute("select * from replies"):
+                yield route, subject, msgspec.json.decode(value, type=dict[str, msgspec.Raw])
+        except msgspec.DecodeError as error:
+            raise sqlite3.DatabaseError(f"a stored reply is invalid: {error}") from None
+
     def _rows(self, query: str, shape: type[T]) -> T:
         try:
             return msgspec.convert(list(self.db.query(query)), shape)

@@ -59,6 +59,7 @@ class LogWriter(LogReader):
         self.new_progress: list[tuple[int, int]] = []
         self.new_quotas: dict[str, Quota] = {}
         self._new_answers: list[tuple[int | None, str, str | None, float | str, str]] = []
+        self._new_replies: list[tuple[str, str, str]] = []
         self._encode = msgspec.json.Encoder().encode
         self._synced = 0.0
 
@@ -76,6 +77,9 @@ class LogWriter(LogReader):
         value = self._encode(answer).decode()
         self._new_answers.append((request, question.kind, question.node, detail, value))
 
+    def add_reply(self, route: str, subject: str, values: object) -> None:
+        self._new_replies.append((route, subject, self._encode(values).decode()))
+
     def commit(self) -> None:
         """Write all waiting rows, or none: after a failure they are still waiting."""
         quotas = [msgspec.structs.astuple(quota) for quota in self.new_quotas.values()]
@@ -86,6 +90,7 @@ class LogWriter(LogReader):
                 self.ended_requests,
             ),
             ("insert into answers values (null, ?, ?, ?, nullif(?, -1), ?)", self._new_answers),
+            ("insert into replies values (?, ?, ?)", self._new_replies),
             ("insert or ignore into progress values (?, ?)", self.new_progress),
             ("insert or replace into quotas values (?, ?, ?, ?)", quotas),
         )

@@ -86,7 +86,7 @@ def _settings(settings: Settings) -> Iterator[tuple[str, object]]:
     unused = set() if settings.source_kind == "adapter" else {*settings.platform.__struct_fields__}
     if settings.source_kind != "graph":
         unused.add("opinions_are")
-    unused.add("jump" if settings.starts else "chains")
+    unused |= {"jump" if settings.starts else "chains", "table_checksum", "population_checksum"}
     return ((name, value) for name, value in _fields(settings) if name not in unused)
 
 
@@ -103,8 +103,8 @@ def _words(name: str, value: object) -> list[str]:
     if isinstance(value, bool):
         yes, no = _SWITCHES.get(name, ([flag], []))
         return yes if value else no
-    if name == "starts" and isinstance(value, tuple):
-        return [word for start in value for word in (flag, start)]
+    if name in ("starts", "reuse") and isinstance(value, tuple):
+        return [word for each in value for word in (flag, each)]
     return [] if value is None else [flag, _spelled(value)]
 
 

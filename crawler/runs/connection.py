@@ -2,13 +2,14 @@
 
 from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from crawler.log.ledger import Ledger
 from crawler.requests.identity import VerifiedAsk, require_same
 from crawler.requests.in_process import InProcessAsker
 from crawler.requests.remote import RemoteAsker
 from crawler.requests.simulated import SimulatedAsker
+from crawler.runs.reuse import Reuse
 from crawler.settings import Limits, Settings
 from crawler.sources.options import InvocationOptions
 from crawler.sources.source import Source
@@ -16,7 +17,8 @@ from oracles.graphs.network import Network
 from oracles.http.rate import Rate
 from oracles.platforms.simulation import SimulatedSource
 from oracles.platforms.source import PlatformSource
-from oracles.queries.questions import INFO, Ask
+from oracles.queries.questions import INFO, Answer, Ask, Question
+from oracles.wording import counted
 
 # Seconds. A slow page takes a few, and ten minutes outlast a server's restart.
 _TIMEOUT, _PATIENCE = 30.0, 600.0
@@ -42,6 +44,29 @@ async def connect(
     source: Source, ledger: Ledger, settings: Settings, limits: Limits, options: InvocationOptions
 ) -> AsyncIterator[Connection]:
     """If the ledger holds answers already, the source must be the one that gave them."""
+    notify = options.get("notify") or (lambda text: None)
+    async with _connect(source, ledger, settings, limits, options) as connection:
+        reuse = Reuse(source, connection.ask, ledger, settings, notify)
+        inner = reuse.ask if settings.reuse else connection.ask
+
+        async def ask(question: Question) -> Answer:
+            # What a platform offers depends on the population.
+            if question == INFO and isinstance(source, PlatformSource):
+                await reuse.lend_replies(source)
+                if group := source.group:
+                    size = counted(await source.read_group(inner), "account")
+                    notify(f"Read {group.name}: {size}, who are {group.title}.")
+            return await inner(question)
+
+        prepares = isinstance(source, PlatformSource) and (source.group or settings.reuse)
+        yield replace(connection, ask=ask if prepares else inner)
+        reuse.report()
+
+
+@asynccontextmanager
+async def _connect(
+    source: Source, ledger: Ledger, settings: Settings, limits: Limits, options: InvocationOptions
+) -> AsyncIterator[Connection]:
     rate = Rate.parse(limits.rate) if limits.rate else None
     if isinstance(source, Network):
         local = InProcessAsker(source, ledger, random_nodes=settings.random_nodes, rate=rate)
@@ -55,6 +80,8 @@ async def connect(
     if isinstance(source, SimulatedSource):
         yield Connection(SimulatedAsker(source, ledger).ask, lambda: 1, lambda: None, expect_draws)
         return
+    if isinstance(source, PlatformSource):
+        source.adapter.record = ledger.log.add_reply
     async with RemoteAsker(
         source,
         ledger,

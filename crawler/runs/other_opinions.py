@@ -1,6 +1,7 @@
 """Measures another topic from a finished crawl, for free."""
 
 import json
+import shlex
 from collections.abc import Callable
 from pathlib import Path
 
@@ -9,7 +10,9 @@ import msgspec
 from crawler.jobs.estimate import EstimateJob
 from crawler.log.copying import edited_copy
 from crawler.log.reader import LogReader
-from crawler.runs.replay import Replay, replay_log, with_opinions
+from crawler.runs.other_answers import OtherAccounts, with_opinions
+from crawler.runs.replay import Replay, replay_log
+from crawler.settings import PYTHON_OBJECT, Settings
 from crawler.sources.options import describe
 from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
@@ -19,6 +22,7 @@ from oracles.queries.questions import Question
 
 async def replay_other_opinions(
     log: LogReader,
+    path: Path,
     opinions: object,
     inputs: InputOptions,
     output: Path | None,
@@ -30,7 +34,14 @@ async def replay_other_opinions(
             "--opinions needs a log of `fjcrawl estimate`. Run `fjcrawl opinion` anew."
         )
     logged = log.answers()
-    known = with_opinions(logged, read_opinion_table(opinions, inputs, notify))
+    table = read_opinion_table(opinions, inputs, notify)
+    try:
+        known = with_opinions(logged, log.settings(), table, notify)
+    except OtherAccounts as problem:
+        command = _reusing_command(log.settings(), path, describe(opinions))
+        raise InputError(
+            f"{problem} Crawl anew, with this log's answers for free: {command}"
+        ) from None
     own = await replay_log(log, logged)
     settings = msgspec.structs.replace(
         own.settings,
@@ -43,16 +54,38 @@ async def replay_other_opinions(
     if output is None or replay.result is None:
         return replay
     with edited_copy(log, output) as copy:
-        questions = copy.execute("select id, kind, node, detail from answers").fetchall()
-        changes = [
-            (msgspec.json.encode(known[question]), row)
-            for row, *fields in questions
-            if known[question := Question(*fields)] is not logged[question]
-        ]
-        copy.conn.executemany("update answers set value = cast(? as text) where id = ?", changes)
+        questions = copy.execute("select id, kind, node, detail from answers")
+        rows = {Question(*fields): row for row, *fields in questions}
+        copy.conn.executemany(
+            "insert into answers values (?, null, ?, ?, ?, cast(? as text))"
+            " on conflict (id) do update set value = excluded.value",
+            (
+                (rows.get(q), q.kind, q.node, q.detail, msgspec.json.encode(answer))
+                for q, answer in known.items()
+                if answer is not logged.get(q)
+            ),
+        )
         copy.execute("update run set settings = ?", [settings.to_json()])
         copy.execute(
             "update legs set result = case when id = (select max(id) from legs) then ? end",
             [json.dumps(replay.result.to_dict())],
         )
     return replay
+
+
+def _reusing_command(settings: Settings, log: Path, table: str) -> str:
+    platform = settings.platform
+    flags = [
+        ("--base-url", settings.base_url),
+        ("--opinions", "TABLE" if table == PYTHON_OBJECT else table),
+        ("--opinions-are", settings.oracle),
+        ("--population", platform.population),
+        ("--max-degree", platform.max_degree),
+        ("--missing", platform.missing == "neutral" and platform.missing),
+        *(("--start", start) for start in settings.starts),
+        ("--method", settings.method),
+        ("--reuse", log),
+    ]
+    words = [str(word) for flag in flags if flag[1] for word in flag]
+    source = "SOURCE" if settings.source == PYTHON_OBJECT else settings.source
+    return shlex.join(["fjcrawl", "estimate", source, *words])

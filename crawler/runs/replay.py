@@ -1,7 +1,6 @@
 """Runs a logged run again with the network off."""
 
 import json
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -15,9 +14,8 @@ from crawler.results import OpinionResult, Result
 from crawler.settings import Limits, Settings
 from crawler.sources.source import make_oracle
 from oracles.errors import InputError, Stopped
-from oracles.http.supplied_opinions import with_table
 from oracles.queries.protocol import Capabilities
-from oracles.queries.questions import INFO, Answer, Opinion, Question
+from oracles.queries.questions import INFO, Answer, Question
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,37 +69,6 @@ async def replay_log(
         )
         result = replace(result, warnings=(warning, *result.warnings))
     return Replay(settings, limits, stored, result, job)
-
-
-def with_opinions(
-    known: Mapping[Question, Answer], table: Mapping[str, float]
-) -> dict[Question, Answer]:
-    """The same crawl with another table's opinions. Who is available stays as it was."""
-    visited = [q.node or "" for q, answer in known.items() if isinstance(answer, Opinion)]
-    lacking = [node for node in visited if node not in table]
-    capabilities = known.get(INFO)
-    if (
-        lacking
-        and lacking == visited
-        and isinstance(capabilities, Capabilities)
-        and capabilities.follow_lists
-    ):
-        raise InputError(
-            f"The table has none of the accounts that the crawl visited, such as {visited[0]!r}. "
-            "A log holds ids and no names, so a replay needs a table of ids."
-        )
-    if lacking:
-        shown = ", ".join(map(repr, lacking[:10])) + (", ..." if len(lacking) > 10 else "")
-        raise InputError(
-            f"The table lacks {len(lacking):,} of the {len(visited):,} nodes that the crawl "
-            f"visited: {shown}. Add them; this lists all the visited ones: fjcrawl log LOG --sql "
-            "\"select node from answers where kind = 'opinion' and value like '{_opinion%'\""
-        )
-    changed = dict(known)
-    changed.update((Question("opinion", node), Opinion(table[node])) for node in visited)
-    if isinstance(capabilities, Capabilities):
-        changed[INFO] = with_table(capabilities, table, capabilities.opinions)
-    return changed
 
 
 class _Ending(msgspec.Struct):

@@ -14,7 +14,7 @@ from crawler.results import OpinionResult, Result
 from crawler.runs.run import Run
 from crawler.settings import PYTHON_OBJECT, Limits, Settings
 from crawler.sources.options import InvocationOptions, RunOptions
-from crawler.sources.source import Source, open_source
+from crawler.sources.source import Source, open_source, with_checksums
 from estimators.methods import check_method
 from oracles.errors import FjcrawlError, InputError
 from oracles.files.left_out import LeftOut
@@ -52,7 +52,10 @@ async def load(source: object, settings: Settings, options: RunOptions) -> tuple
                     f"The graph has no node {name!r}. Its ids look like "
                     f"{opened.graph.ids.name(0)!r}; check the spelling."
                 )
-    return opened, msgspec.structs.replace(settings, left_out=left_out.warnings())
+    settings = msgspec.structs.replace(settings, left_out=left_out.warnings())
+    # A log in memory is never replayed.
+    kept = log is not None or not isinstance(opened, Network | SimulatedSource)
+    return opened, with_checksums(settings, opened) if kept else settings
 
 
 async def start(

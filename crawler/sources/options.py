@@ -102,6 +102,7 @@ def make_settings(
     random_nodes: bool = True,
     chains: int | None = None,
     samples: int | None = None,
+    reuse: tuple[str, ...] = (),
 ) -> Settings:
     for name in ("oracle", "opinions_are"):
         if options.get(name) not in (None, "innate", "expressed"):
@@ -143,6 +144,7 @@ def make_settings(
         jump=JUMP,
         revision=revision,
         platform=_platform_options(options),
+        reuse=reuse,
     )
 
 
@@ -228,6 +230,11 @@ def describe(argument: object) -> str:
         return str(Path(text).absolute()) if Path(text).is_file() else text
     except OSError:
         return text
+
+
+def log_paths(logs: str | PathLike[str] | Iterable[str | PathLike[str]] | None) -> tuple[str, ...]:
+    given = [logs] if isinstance(logs, str | PathLike) else logs or ()
+    return tuple(dict.fromkeys(str(Path(log).absolute()) for log in given))
 
 
 def node_names(nodes: str | Iterable[object]) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
+import numpy as np
 from msgspec import structs
 
 from crawler.settings import Settings
@@ -25,7 +26,9 @@ from oracles.platforms.opening import open_platform
 from oracles.platforms.options import PlatformOptions
 from oracles.platforms.registry import adapter_names, is_adapter, is_bare_name
 from oracles.platforms.simulation import SimulatedPlatform
+from oracles.platforms.source import PlatformSource
 from oracles.queries.follow_oracle import FollowOracle
+from oracles.queries.key_hashes import checksum, key_hashes
 from oracles.queries.protocol import Capabilities
 from oracles.queries.query_oracle import QueryOracle
 from oracles.queries.questions import Answer, Ask, AskingOracle, Question
@@ -59,7 +62,9 @@ def open_source(
     if isinstance(source, SimulatedPlatform):
         if opinions is not None or settings.base_url or settings.platform != PlatformOptions():
             raise InputError("A simulated platform has its table, and takes no platform's options.")
-        return source.open(kind, settings.starts, draws=needs_draws, whole_lists=revised)
+        return source.open(
+            kind, settings.starts, settings.seed, draws=needs_draws, whole_lists=revised
+        )
     if not revised:
         inputs = structs.replace(settings.inputs, as_written=True)
         settings = structs.replace(settings, inputs=inputs)
@@ -71,6 +76,7 @@ def open_source(
             base_url=settings.base_url,
             kind=kind,
             starts=settings.starts,
+            seed=settings.seed,
             needs_draws=needs_draws,
             whole_lists=revised,
             inputs=settings.inputs,
@@ -124,6 +130,19 @@ def _open_graph(
     )
     network = visible_network(graph, values, given=given, shown=shown)
     return replace(network, table=summarize_table(values)) if is_table else network
+
+
+def with_checksums(settings: Settings, source: Source) -> Settings:
+    table = population = None
+    if isinstance(source, Network) and settings.command == "estimate":
+        rows = np.flatnonzero(~np.isnan(source.opinions)).tolist()
+        table = checksum(key_hashes(map(source.graph.ids.name, rows)))
+    elif isinstance(source, SuppliedOpinions):
+        table = checksum(key_hashes(source.table))
+    elif isinstance(source, PlatformSource):
+        lists = source.scope.table, source.scope.population
+        table, population = (checksum(each.hashes) if each else None for each in lists)
+    return structs.replace(settings, table_checksum=table, population_checksum=population)
 
 
 def make_oracle(

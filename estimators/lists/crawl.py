@@ -100,7 +100,9 @@ class ListCrawl:
         self._oracle, self._seed, self._table = oracle, seed, table
         self._innate = oracle.capabilities.opinions == "innate"
         self.rows = oracle.capabilities.nodes or 0
-        self._order = Permutation(self.rows, draws(seed, 0, purpose=3))
+        # Taking shuffled rows in turn draws mostly the same accounts from a similar table.
+        shuffled = oracle.capabilities.shuffled
+        self._order = Permutation(self.rows, (lambda: 0) if shuffled else draws(seed, 0, purpose=3))
         self.done: list[Step] = []
         self._numbers: dict[str, int] = {}
         self._drawn, self._followed = ListStore(self._numbers), ListStore(self._numbers)

@@ -10,7 +10,7 @@ from aiohttp import web
 from mock_server.dialect import Refusal, json_reply
 from mock_server.platforms.accounts import State
 from mock_server.platforms.paging import Habit, cursor_page
-from mock_server.platforms.platform import CREATED, Handler, Json, Platform, whole_number
+from mock_server.platforms.platform import CREATED, GROUP, Handler, Json, Platform, whole_number
 from mock_server.platforms.posts import Post
 from mock_server.quotas.quota import Limit
 from oracles.graphs.follows import Direction
@@ -44,6 +44,8 @@ class Bluesky(Platform):
             "app.bsky.graph.getFollows": partial(self._list, "following", "follows"),
             "app.bsky.graph.getFollowers": partial(self._list, "followers", "followers"),
             "app.bsky.graph.getRelationships": self._relationships,
+            "app.bsky.graph.getList": self._members,
+            "app.bsky.graph.getStarterPack": self._starter_pack,
             "app.bsky.actor.getProfile": self._profile,
             "app.bsky.actor.getProfiles": self._profiles,
             "app.bsky.feed.getAuthorFeed": self._feed,
@@ -92,6 +94,33 @@ class Bluesky(Platform):
         page, after = cursor_page(len(entries), position, limit, self.habit(account))
         views = [self._view(other) for other in entries[page].tolist()]
         return json_reply({field: views, "subject": self._view(account)} | _cursor(after))
+
+    def _members(self, request: web.BaseRequest) -> web.Response:
+        limit, position = _paging(request)
+        view = self._group_view("list", request.query.get("list"), "List not found")
+        page, after = cursor_page(len(self.group), position, limit, Habit.GAP)
+        items = [
+            {"uri": self._uri(0, "app.bsky.graph.listitem", each), "subject": self._view(each)}
+            for each in self.group[page].tolist()
+        ]
+        return json_reply({"list": view, "items": items} | _cursor(after))
+
+    def _starter_pack(self, request: web.BaseRequest) -> web.Response:
+        uri = request.query.get("starterPack")
+        pack = self._group_view("starterpack", uri, "Starter pack not found")
+        members = self._group_view("list", str(uri).replace("starterpack", "list"), "")
+        record = {"$type": "app.bsky.graph.starterpack", "name": GROUP, "createdAt": CREATED}
+        pack |= {"list": members, "record": record | {"list": members["uri"]}}
+        return json_reply({"starterPack": pack})
+
+    def _group_view(self, kind: str, uri: str | None, problem: str) -> Json:
+        """Every account that can be seen has the same list and starter pack."""
+        match = re.fullmatch(rf"at://(did:[^/]+)/app\.bsky\.graph\.{kind}/{GROUP}", uri or "")
+        if not match or (owner := self._visible(match[1])) is None:
+            raise _invalid(problem)
+        view: Json = {"uri": uri, "cid": _cid(match[0]), "creator": self._view(owner)}
+        about = {"name": GROUP, "purpose": "app.bsky.graph.defs#referencelist"}
+        return view | {"indexedAt": CREATED} | (about if kind == "list" else {})
 
     def _relationships(self, request: web.BaseRequest) -> web.Response:
         actor, others = _actor(request.query.get("actor")), _actors(request, "others", 30)

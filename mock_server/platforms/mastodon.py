@@ -13,6 +13,7 @@ from mock_server.platforms.accounts import State
 from mock_server.platforms.paging import Habit, cursor_page
 from mock_server.platforms.platform import (
     CREATED,
+    GROUP,
     Handler,
     Json,
     Platform,
@@ -66,6 +67,7 @@ class Mastodon(Platform):
             "followers": ("/api/v1/accounts/([^/]+)/followers", partial(self._list, "followers")),
             "statuses": ("/api/v1/accounts/([^/]+)/statuses", self._statuses),
             "directory": ("/api/v1/directory", self._directory),
+            "tag": ("/api/v1/timelines/tag/([^/]+)", self._timeline),
         }
 
     def account_id(self, account: int) -> str:
@@ -155,6 +157,21 @@ class Mastodon(Platform):
         accounts = self._discoverable[_on(request, "local")]
         page = accounts[offset : offset + page_size(request, "limit", 40, 80)]
         return json_reply(self._views(page.tolist(), request))
+
+    def _timeline(self, request: web.BaseRequest, tag: str) -> web.Response:
+        """Each member of the group has posted twice. A post's id is its place from the end."""
+        authors = self.group if tag.lower() == GROUP else self.group[:0]
+        left_out = [State.SUSPENDED, *([State.REMOTE] if _on(request, "local") else [])]
+        authors = authors[~np.isin(self.accounts.states[authors], left_out)].repeat(2)
+        limit = page_size(request, "limit", 20, 40)
+        below = min(whole_number(request.query.get("max_id")) or _FIRST_ID, len(authors) + 1)
+        statuses = []
+        for number in range(below - 1, 0, -1)[:limit]:
+            author = authors.item(-number)
+            post = Post(0, f"#{GROUP}")
+            statuses.append(self._status(author, post, origin(request)) | {"id": str(number)})
+        links = {"next": f"max_id={statuses[-1]['id']}"} if statuses else {}
+        return linked_reply(request, statuses, {"limit": str(limit)}, links)
 
     @cached_property
     def _discoverable(self) -> dict[bool, NDArray[np.int64]]:

@@ -11,6 +11,7 @@ from typing import ClassVar
 
 import numpy as np
 from aiohttp import web
+from numpy.typing import NDArray
 
 from mock_server.dialect import UNKNOWN_ROUTE, AdminPage, Dialect, Query, Refusal, json_reply
 from mock_server.faults.plan import FaultPlan
@@ -24,6 +25,8 @@ from oracles.queries.protocol import OpinionKind
 Json = dict[str, object]
 # Takes the request, then the groups of the route's pattern.
 Handler = Callable[..., web.Response]
+# The key of the mock's list and starter pack, and its hashtag.
+GROUP = "study"
 CREATED = "2024-01-01T00:00:00.000Z"
 
 
@@ -89,6 +92,12 @@ class Platform(Dialect):
             return account
         return celebrity if account != celebrity else celebrity + len(self.outsider_states)
 
+    @cached_property
+    def group(self) -> NDArray[np.int64]:
+        """The members of the one list, starter pack or hashtag: two in three accounts."""
+        accounts = self.accounts
+        return np.flatnonzero((accounts.numbers % 3 > 0) & accounts.listed)
+
     def scopes(self) -> list[str]:
         return list(self._routes)
 
@@ -145,7 +154,10 @@ class Platform(Dialect):
             start = self.with_id(query["start"])
             if start is None and (start := self.with_name(query["start"])) is None:
                 raise unavailable
-        measures = self.truth.measures(self._opinions(query), start)
+        opinions = self._opinions(query)
+        if _choice(query, "population", "all", "group") == "group":
+            opinions = np.where(np.isin(np.arange(len(opinions)), self.group), opinions, np.nan)
+        measures = self.truth.measures(opinions, start)
         if measures is None:
             raise unavailable
         return json_reply(measures)

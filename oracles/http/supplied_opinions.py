@@ -40,7 +40,7 @@ class SuppliedOpinions:
         *,
         may_draw: bool = False,
     ) -> None:
-        self._source, self._table, self._kind = source, table, kind
+        self._source, self.table, self._kind = source, table, kind
         self._may_draw = may_draw
         # The nodes to draw from, once the source has said what it offers. Otherwise it draws.
         self._rows: list[str] | None = None
@@ -52,13 +52,13 @@ class SuppliedOpinions:
     async def answer(self, question: Question, transport: Transport) -> Answer:
         kind, rows = question.kind, self._rows
         if kind == "opinion":
-            opinion = self._table.get(question.node or "")
+            opinion = self.table.get(question.node or "")
             return Unavailable("no opinion") if opinion is None else Opinion(opinion)
         if rows and kind == "table":
-            return summarize_table(list(self._table.values()))
+            return summarize_table(list(self.table.values()))
         if rows and kind in ("random-node", "table-row"):
             node = rows[int(float(question.detail or 0) * len(rows))]
-            return Found(node) if kind == "random-node" else TableRow(self._table[node])
+            return Found(node) if kind == "random-node" else TableRow(self.table[node])
         if kind in TABLE_KINDS:
             return NO_TABLE
         answer = await self._source.answer(question, transport)
@@ -66,13 +66,13 @@ class SuppliedOpinions:
 
     def _capabilities(self, own: Capabilities) -> Capabilities:
         """A resumed run asks for these again before anything else."""
-        offered = with_table(own, self._table, self._kind or own.opinions)
+        offered = with_table(own, self.table, self._kind or own.opinions)
         # A source that hides its size may be a tiny part of the table, so it keeps drawing.
-        small = len(self._table) <= _MOST_ROWS_PER_NODE * (own.nodes or 0)
+        small = len(self.table) <= _MOST_ROWS_PER_NODE * (own.nodes or 0)
         if not self._may_draw or (own.random_nodes and not small):
             return offered
         # Shorter ids first, which puts numbers in their own order.
-        self._rows = sorted(self._table, key=lambda node: (len(node), node))
+        self._rows = sorted(self.table, key=lambda node: (len(node), node))
         return msgspec.structs.replace(offered, random_nodes=True, nodes=len(self._rows))
 
 

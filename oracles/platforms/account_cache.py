@@ -37,7 +37,7 @@ class AccountCache:
     """The availability, names and follows of the accounts that a run has seen."""
 
     def __init__(self, *, keeps_opinions: bool) -> None:
-        # Those found by name. The log holds no names, so a resumed run could not find them again.
+        # Those found by name. Answers hold no names, so a resumed run could not find them again.
         self.opinions: dict[str, float] = {}
         self._keeps_opinions = keeps_opinions
         # Why an account's entry rules it out, or None if it does not.

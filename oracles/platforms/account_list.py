@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from functools import cached_property
 
 from msgspec import Struct
 
 from oracles.errors import InputError
 from oracles.platforms.adapter import Adapter
+from oracles.queries.key_hashes import Hashes, key_hashes
 from oracles.wording import shown
 
 # Invisible, and copied along with a handle from Bluesky's app.
@@ -64,8 +66,9 @@ class AccountList:
             return self._by_name.get(self._adapter.plain_name(name))
         return value
 
-    def drawn(self, draw: float) -> Key:
-        return self.keys[int(draw * len(self.keys))]
+    @cached_property
+    def hashes(self) -> Hashes:
+        return key_hashes(key.text for key in self.keys)
 
     def lacks(self, key: Key) -> bool:
         """True only if that is certain without asking for the account's other key."""

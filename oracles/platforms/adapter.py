@@ -80,6 +80,8 @@ class Adapter(ABC):
     # The most accounts in one call of `followed_back` and of `follow_counts`. 0 if it is missing.
     back_batch: int = 0
     count_batch: int = 0
+    # How a user writes the groups that `members` reads, for an error message.
+    group_spellings: str = ""
 
     def __init__(self, base_url: str, token: str | None) -> None:
         self.base_url, self.token = base_url, token
@@ -130,6 +132,14 @@ class Adapter(ABC):
 
     async def highest_id(self, http: Transport) -> int:
         """Where ids are the numbers from 1 up, this lets accounts be drawn uniformly."""
+        raise NotImplementedError
+
+    def describe_group(self, group: str) -> str | None:
+        """Who belongs to a group that --population names. None unless `members` can read it."""
+        return None
+
+    async def members(self, http: Transport, group: str, cursor: str | None) -> Follows:
+        """One page of a group's accounts. Raises `Refused` if there is no such group."""
         raise NotImplementedError
 
     def offers(self, method: str) -> bool:

@@ -16,6 +16,14 @@ T = TypeVar("T")
 _HANDLE = re.compile(r"([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]([a-z0-9-]{0,61}[a-z0-9])?")
 _LONGEST_HANDLE = 253
 _LINK = re.compile(r"(?:at://|(?:https?://)?[^/]+/profile/)([^/?#]+)/?(?:[?#].*)?")
+_OWNER, _RECORD = r"(?P<owner>[\w.:%-]+)", r"(?P<record>[\w.:~-]+)/?([?#].*)?"
+# Each spelling of a group, with the kind of record that it names.
+_GROUPS = {
+    rf"at://{_OWNER}/app\.bsky\.graph\.list/{_RECORD}": "list",
+    rf"at://{_OWNER}/app\.bsky\.graph\.starterpack/{_RECORD}": "starterpack",
+    rf"https://bsky\.app/profile/{_OWNER}/lists/{_RECORD}": "list",
+    rf"https://bsky\.app/(starter-pack|start)/{_OWNER}/{_RECORD}": "starterpack",
+}
 _REFUSALS = {
     "AccountDeactivated": "deactivated",
     "AccountTakedown": "suspended",
@@ -54,6 +62,27 @@ class _Follows(Struct):
 class _Followers(Struct):
     followers: list[_Actor]
     cursor: str | None = None
+
+
+class _Member(Struct):
+    subject: _Actor
+
+
+class _Members(Struct):
+    items: list[_Member]
+    cursor: str | None = None
+
+
+class _ListView(Struct):
+    uri: str
+
+
+class _PackView(Struct):
+    list: _ListView | None = None
+
+
+class _StarterPack(Struct, rename="camel"):
+    starter_pack: _PackView
 
 
 class _Profiles(Struct):
@@ -111,6 +140,7 @@ class Bluesky(Adapter):
     page_size = 100
     back_batch = 30
     id_batch = name_batch = count_batch = 25
+    group_spellings = "the at:// URI or https://bsky.app address of a list or starter pack"
 
     def unwrapped(self, pasted: str) -> str:
         link = _LINK.fullmatch(pasted) if "/" in pasted else None
@@ -155,9 +185,44 @@ class Bluesky(Adapter):
         found = await _call(http, "actor.getProfiles", [("actors", did) for did in ids], _Profiles)
         return {actor.did: actor.follows_count for actor in found.profiles}
 
+    def describe_group(self, group: str) -> str | None:
+        return "its members" if _parse_group(group) else None
+
+    async def members(self, http: Transport, group: str, cursor: str | None) -> Follows:
+        """The cursor begins with the list's URI, which an empty first page finds out."""
+        if cursor is None:
+            return Follows([], f"{await self._list_uri(http, group)} ")
+        uri, _, position = cursor.partition(" ")
+        params = {"list": uri, "limit": str(self.page_size)}
+        params |= {"cursor": position} if position else {}
+        page = await _call(http, "graph.getList", params, _Members)
+        onward = page.cursor and f"{uri} {page.cursor}"
+        return Follows([item.subject.account() for item in page.items], onward)
+
+    async def _list_uri(self, http: Transport, group: str) -> str:
+        owner, kind, record = _parse_group(group) or ("", "", "")
+        # getList resolves no handle.
+        if not owner.startswith("did:"):
+            owner = (await self.account(http, owner.lower(), by_id=False)).id
+        uri = f"at://{owner}/app.bsky.graph.{kind}/{record}"
+        if kind == "list":
+            return uri
+        pack = await _call(http, "graph.getStarterPack", {"starterPack": uri}, _StarterPack)
+        if pack.starter_pack.list is None:
+            raise Refused("unknown")
+        return pack.starter_pack.list.uri
+
     def _paging(self, account: str, cursor: str | None) -> dict[str, str]:
         params = {"actor": account, "limit": str(self.page_size)}
         return params | ({"cursor": cursor} if cursor else {})
+
+
+def _parse_group(group: str) -> tuple[str, str, str] | None:
+    """The owner, the kind and the key of its record."""
+    for pattern, kind in _GROUPS.items():
+        if match := re.fullmatch(pattern, group, re.ASCII):
+            return match["owner"], kind, match["record"]
+    return None
 
 
 def _is_handle(name: str) -> bool:

@@ -23,6 +23,10 @@ from oracles.platforms import (
 )
 
 _LINK = re.compile(r"https?://([^/:]+)(?::[0-9]+)?/(?:@|users/)([^/?#]+)/?(?:[?#].*)?")
+_DIRECTORY = "directory:local"
+_HASHTAG = re.compile(r"hashtag:#?(?P<tag>[^\s/:#.]+)(:(?P<posts>[1-9][0-9]{0,8}))?")
+# A timeline may go back for years. These take 50 requests, a sixth of a window's later pages.
+_USUAL_POSTS, _POSTS_A_PAGE = 2000, 40
 
 
 class _Account(Struct):
@@ -61,6 +65,10 @@ class _Status(Struct):
     reblog: object = None
 
 
+class _TaggedStatus(Struct):
+    account: _Account
+
+
 class _Error(Struct):
     error: str
 
@@ -75,6 +83,7 @@ class Mastodon(Adapter):
     entries_show_refusals = True
     page_size = 80
     id_batch = 40
+    group_spellings = f"hashtag:NAME, hashtag:NAME:POSTS, {_DIRECTORY}"
 
     def unwrapped(self, pasted: str) -> str:
         if link := _LINK.fullmatch(pasted):
@@ -88,7 +97,8 @@ class Mastodon(Adapter):
         return super().plain_name(name).removesuffix(f"@{urlsplit(self.base_url).hostname}")
 
     async def account(self, http: Transport, key: str, *, by_id: bool) -> Account:
-        reply = await (_get(http, segment(key)) if by_id else _get(http, "lookup", {"acct": key}))
+        path, params = (segment(key), {}) if by_id else ("lookup", {"acct": key})
+        reply = await _get(http, f"accounts/{path}", params)
         return reply.json(_Account).account()
 
     async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
@@ -109,7 +119,7 @@ class Mastodon(Adapter):
 
     async def posts(self, http: Transport, account: str) -> list[str]:
         params = {"limit": "40", "exclude_reblogs": "true"}
-        reply = await _get(http, f"{segment(account)}/statuses", params)
+        reply = await _get(http, f"accounts/{segment(account)}/statuses", params)
         return [
             f"{status.spoiler_text}\n{strip_html(status.content)}".strip()
             for status in reply.json(list[_Status])
@@ -117,9 +127,34 @@ class Mastodon(Adapter):
             if status.reblog is None and status.visibility in ("public", "unlisted")
         ]
 
+    def describe_group(self, group: str) -> str | None:
+        if match := _HASHTAG.fullmatch(group):
+            posts = int(match["posts"] or _USUAL_POSTS)
+            return f"the authors of its newest local public posts, {posts:,} at most"
+        return "the local accounts that chose to be discoverable" if group == _DIRECTORY else None
+
+    async def members(self, http: Transport, group: str, cursor: str | None) -> Follows:
+        """The cursor begins with the number of entries so far."""
+        count, _, max_id = (cursor or "0").partition(" ")
+        match = _HASHTAG.fullmatch(group)
+        if match is None:
+            # In this order a sign-up repeats an entry, where a post would make one be skipped.
+            params = {"local": "true", "order": "new", "limit": str(self.page_size)}
+            reply = await _get(http, "directory", params | {"offset": count})
+            accounts = [entry.account() for entry in reply.json(list[_Account])]
+            return Follows(accounts, str(int(count) + len(accounts)) if accounts else None)
+        left = int(match["posts"] or _USUAL_POSTS) - int(count)
+        params = {"local": "true", "limit": str(min(left, _POSTS_A_PAGE))}
+        params |= {"max_id": max_id} if max_id else {}
+        path = f"timelines/tag/{segment(match['tag'])}"
+        reply = await _get(http, path, params, paging=bool(max_id))
+        authors = [status.account.account() for status in reply.json(list[_TaggedStatus])]
+        onward = next_page(reply, "max_id") if 0 < len(authors) < left else None
+        return Follows(authors, onward and f"{int(count) + len(authors)} {onward}")
+
     async def _page(self, http: Transport, path: str, cursor: str | None) -> Follows:
         params = {"limit": str(self.page_size)} | ({"max_id": cursor} if cursor else {})
-        reply = await _get(http, path, params, paging=bool(cursor))
+        reply = await _get(http, f"accounts/{path}", params, paging=bool(cursor))
         accounts = [entry.account() for entry in reply.json(list[_Account])]
         return Follows(accounts, next_page(reply, "max_id"))
 
@@ -132,10 +167,11 @@ def _require_scope(reply: Reply, scope: str) -> None:
 
 
 async def _get(http: Transport, path: str, params: Params = (), *, paging: bool = False) -> Reply:
-    reply = await http.get(f"/api/v1/accounts/{path}", params, bucket="paging" if paging else "")
+    reply = await http.get(f"/api/v1/{path}", params, bucket="paging" if paging else "")
     if reply.status == 200:
         return reply
-    _require_scope(reply, "read:statuses" if path.endswith("/statuses") else "read:accounts")
+    reads_posts = path.endswith("/statuses") or path.startswith("timelines/")
+    _require_scope(reply, "read:statuses" if reads_posts else "read:accounts")
     # Only the API's own word makes an account unavailable, never a proxy's page.
     if reply.status == 404 and reply.json(_Error).error:
         raise Refused("unknown")

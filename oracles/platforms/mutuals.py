@@ -13,8 +13,8 @@ from collections.abc import Sequence
 
 from oracles.http.transport import Transport
 from oracles.platforms.account_cache import AccountCache, FollowList
-from oracles.platforms.adapter import Adapter
 from oracles.platforms.profiles import Profiles
+from oracles.platforms.replies import ReusingAdapter
 from oracles.platforms.scope import Scope
 from oracles.queries.questions import Mutuals
 
@@ -27,7 +27,7 @@ class MutualSearch:
     """Answers the rounds of the search, for accounts whose own list has been read."""
 
     def __init__(
-        self, adapter: Adapter, scope: Scope, seen: AccountCache, profiles: Profiles
+        self, adapter: ReusingAdapter, scope: Scope, seen: AccountCache, profiles: Profiles
     ) -> None:
         self._adapter, self._scope, self._seen, self._profiles = adapter, scope, seen, profiles
         # For each search under way, the candidates that were undecided when last seen, last first.
@@ -106,6 +106,10 @@ class MutualSearch:
         """The first few only, or a celebrity's search would take quadratic time."""
         if node not in self._waiting:
             self._waiting[node] = self._seen.lists[node].candidates[::-1]
+            if self._adapter.earlier and self._adapter.back_batch:
+                # Those that no reused log knows of then share as few requests as they can.
+                earlier = self._adapter.followed_earlier
+                self._waiting[node].sort(key=lambda other: earlier(node, other) is None)
         waiting, lists = self._waiting[node], self._seen.lists
         returned = lists[node].returned
         first: list[str] = []

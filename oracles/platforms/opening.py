@@ -7,15 +7,16 @@ from oracles.errors import InputError
 from oracles.files.input_options import InputOptions
 from oracles.files.left_out import LeftOut
 from oracles.loading import read_node_list, read_opinion_table
-from oracles.platforms.account_list import AccountList, account_key
+from oracles.platforms.account_list import AccountList
 from oracles.platforms.adapter import Adapter
+from oracles.platforms.groups import Group, is_group
 from oracles.platforms.options import PlatformOptions
 from oracles.platforms.registry import open_adapter
 from oracles.platforms.scope import Scope
 from oracles.platforms.scorers import Keywords, Scorer, Sentiment, UserFunction, load_function
 from oracles.platforms.source import PlatformSource
 from oracles.queries.protocol import OpinionKind
-from oracles.wording import counted, shown
+from oracles.wording import counted
 
 
 def open_platform(
@@ -26,6 +27,7 @@ def open_platform(
     base_url: str | None,
     kind: OpinionKind,
     starts: tuple[str, ...],
+    seed: int,
     needs_draws: bool,
     whole_lists: bool,
     inputs: InputOptions,
@@ -46,8 +48,10 @@ def open_platform(
     given = _opinion_source(
         adapter, opinions, options, inputs, notify, None if neutral else left_out
     )
-    population = None
-    if options.population is not None:
+    population = group = None
+    if options.population is not None and is_group(options.population):
+        group = Group(options.population, adapter)
+    elif options.population is not None:
         listed = read_node_list(Path(options.population), inputs)
         population = AccountList("the population", dict.fromkeys(listed, 1.0), adapter)
         notify(f"Read {options.population}: {counted(len(population.keys), 'account')}.")
@@ -59,20 +63,11 @@ def open_platform(
         neutral=neutral,
         population=table if table_alone else population,
         max_degree=options.max_degree,
-        draws=population or (needs_draws and (table or True)),
+        draws=population or (needs_draws and not group and (table or True)),
         whole_lists=whole_lists,
         origin=origin,
     )
-    for account_list, _ in scope.required:
-        for start in starts:
-            if account_list.lacks(account_key(start, adapter)):
-                raise account_list.start_is_missing(start)
-    if population and table and all(map(table.lacks, population.keys)):
-        raise InputError(
-            f"No account of the population, such as {shown(population.keys[0].text)}, is in the "
-            f"opinion table, which has {shown(table.keys[0].text)}. Write them alike in both."
-        )
-    return PlatformSource(adapter, scope, starts)
+    return PlatformSource(adapter, scope, starts, seed, group)
 
 
 def _is_table(opinions: object) -> bool:

@@ -8,7 +8,7 @@ from msgspec import Struct
 class PlatformOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """The user's choices of which accounts count, and of how their posts are scored."""
 
-    # The path of a list of accounts.
+    # The path of a list of accounts, or a group that the platform lists.
     population: str | None = None
     max_degree: int | None = None
     missing: Literal["skip", "neutral"] = "skip"

@@ -51,7 +51,7 @@ class Profiles:
     def note(self, account: Account) -> str | None:
         """Take note of a profile or an entry, and return what rules the account out."""
         seen, most, node = self._seen, self._scope.max_degree, account.id
-        # An account may be known from the log alone, which holds neither its name nor its counts.
+        # An account may be known from answers alone, which hold neither its name nor its counts.
         refusal = seen.refusals.get(node, _UNSEEN)
         if refusal is _UNSEEN:
             too_large = TOO_LARGE if most and (account.follows or 0) > most else None
@@ -60,7 +60,8 @@ class Profiles:
                 self._count_opted_out()
         if self._learns_ids and account.name and refusal != OUTSIDE:
             self._ids.setdefault(self._adapter.plain_name(account.name), node)
-        if not refusal:
+        # A reused entry may show only the id.
+        if not refusal and (account.name or account.follows):
             seen.accounts.setdefault(node, account)
         return refusal
 
@@ -87,7 +88,7 @@ class Profiles:
         return node
 
     async def name(self, http: Transport, node: str) -> str | None:
-        # The log holds no names, so a resumed run asks again for those it needs.
+        # Answers hold no names, so a resumed run asks again for those it needs.
         if node not in self._seen.accounts:
             await self.look_up(http, Key(node, True))
         account = self._seen.accounts.get(node)

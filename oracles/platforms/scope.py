@@ -1,18 +1,23 @@
 """Which accounts a run on a platform is about, and what the user's files say of them."""
 
 import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from operator import attrgetter
 
 import msgspec
 
+from oracles.errors import InputError
 from oracles.opinions.scale import opinion_scale
 from oracles.opinions.strata import summarize_table
-from oracles.platforms.account_list import AccountList, Key
-from oracles.platforms.scorers import Scorer
+from oracles.platforms.account_list import AccountList, Key, account_key
+from oracles.platforms.adapter import Adapter
+from oracles.platforms.scorers import Scorer, UserFunction
 from oracles.queries.follow_oracle import OUTSIDE
+from oracles.queries.key_hashes import seeded_order
 from oracles.queries.protocol import OpinionKind, TableSummary
+from oracles.wording import shown
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,9 +72,39 @@ class Scope:
         opinions = [opinion for opinion in map(self.row, draws.keys) if opinion is not None]
         return summarize_table(opinions) if opinions else None
 
+    def check(self, starts: Iterable[str], adapter: Adapter) -> None:
+        """Refuse lists that leave a run no account to begin with."""
+        for account_list, _ in self.required:
+            for start in starts:
+                if account_list.lacks(account_key(start, adapter)):
+                    raise account_list.start_is_missing(start)
+        population, table = self.population, None if self.neutral else self.table
+        if population and table and all(map(table.lacks, population.keys)):
+            raise InputError(
+                f"No account of the population, such as {shown(population.keys[0].text)}, is in "
+                f"the opinion table, which has {shown(table.keys[0].text)}. Write them alike in "
+                "both."
+            )
+
+    def rows(self, seed: int) -> list[Key]:
+        """The accounts to draw from, in an order that a similar table would mostly share."""
+        if not isinstance(self.draws, AccountList):
+            return []
+        keys = self.draws.keys
+        if not self.whole_lists:
+            return keys
+        return [keys[row] for row in seeded_order(self.draws.hashes, seed).tolist()]
+
     def row(self, key: Key) -> float | None:
         opinion = self.table.get(key) if self.table else None
         return self.neutral_opinion if opinion is None else opinion
+
+    @cached_property
+    def scorer_checksum(self) -> str | None:
+        """None for a user's function, which may change unnoticed."""
+        if isinstance(self.opinions, AccountList | UserFunction):
+            return None
+        return _checksum(self.opinions.identity)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -82,4 +117,8 @@ class Scope:
         lists = self.population, self.draws
         orders = [each.keys for each in lists if isinstance(each, AccountList)]
         parts = self.origin, given or getattr(self.opinions, "identity", None), orders
-        return hashlib.sha256(msgspec.json.encode(parts)).hexdigest()[:16]
+        return _checksum(parts)
+
+
+def _checksum(parts: object) -> str:
+    return hashlib.sha256(msgspec.json.encode(parts)).hexdigest()[:16]

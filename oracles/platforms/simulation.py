@@ -75,7 +75,13 @@ class SimulatedPlatform:
         self._scopes: dict[tuple[OpinionKind, bool, bool], Scope] = {}
 
     def open(
-        self, kind: OpinionKind, starts: tuple[str, ...], *, draws: bool, whole_lists: bool
+        self,
+        kind: OpinionKind,
+        starts: tuple[str, ...],
+        seed: int,
+        *,
+        draws: bool,
+        whole_lists: bool,
     ) -> SimulatedSource:
         """With `draws` the table is the population."""
         key = kind, draws, whole_lists
@@ -92,7 +98,7 @@ class SimulatedPlatform:
             )
         adapter = copy(self._adapter)
         adapter.lists_outsiders = not draws
-        return SimulatedSource(adapter, self._scopes[key], starts)
+        return SimulatedSource(adapter, self._scopes[key], starts, seed)
 
     @cached_property
     def _table(self) -> AccountList:

@@ -23,6 +23,8 @@ class Capabilities(Struct, frozen=True, kw_only=True):
     edges: Annotated[int, Meta(ge=0)] | None = None
     # True where ties come from pages of follows (a platform), not from one query each.
     follow_lists: bool = False
+    # The nodes are in a random order already, so the first ones are a uniform sample.
+    shuffled: bool = False
     # Changes with the data, so that a resumed run notices another network.
     fingerprint: str | None = None
 

@@ -142,6 +142,7 @@ ANSWER_TYPES: dict[str, type[Answer]] = {
     "follows": Page,
     "follows-back": Page,
     "mutuals": Mutuals,
+    "members": Page,
     "table": TableSummary,
     "table-row": TableRow,
 }

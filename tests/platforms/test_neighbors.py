@@ -31,6 +31,10 @@ async def read(oracle, draw):
     return neighbors and (node, neighbors)
 
 
+async def draws_by_node(oracle):
+    return {await oracle.random_node(draw): draw for draw in every_draw(oracle)}
+
+
 async def read_all(oracle, draws):
     oracle.expect_draws(draws)
     return [await read(oracle, draw) for draw in draws]
@@ -82,15 +86,17 @@ async def test_a_simulation_costs_what_http_does(source, faults):
         table = table_of(await server.admin("opinions"))
         accounts = (await server.admin("accounts"))[: graph.nodes]
         async with connected(source, base_url=server.url, opinions=table) as (oracle, paid):
-            # A table is drawn from in the order of its ids.
-            rows = {await oracle.random_node(draw): draw for draw in every_draw(oracle)}
+            rows = await draws_by_node(oracle)
             served = await read_all(oracle, [rows[each["id"]] for each in accounts[::12]])
     private = [each["state"] != "active" for each in accounts]
     platform = SimulatedPlatform(source, graph, list(table.values()), unavailable=private)
     async with connected(platform) as (oracle, charged):
-        simulated = await read_all(oracle, every_draw(oracle)[::12])
+        rows = await draws_by_node(oracle)
+        simulated = await read_all(oracle, [rows[str(node)] for node in range(0, graph.nodes, 12)])
     assert charged.spent == paid.spent == server.counters.requests
-    assert [x and x[1].opinions for x in simulated] == [x and x[1].opinions for x in served]
+    assert [x and sorted(x[1].opinions) for x in simulated] == [
+        x and sorted(x[1].opinions) for x in served
+    ]
 
 
 async def test_bluesky_costs_its_pages_and_a_look_up_for_each_30_table_accounts():
@@ -98,7 +104,7 @@ async def test_bluesky_costs_its_pages_and_a_look_up_for_each_30_table_accounts(
     platform = SimulatedPlatform("bluesky", graph, sloped_opinions(graph))
     for node in (0, 11, 100, 1999):
         async with connected(platform) as (oracle, ledger):
-            await read(oracle, (node + 0.5) / graph.nodes)
+            await oracle.neighbors(str(node))
         in_table = graph.degrees[node] + graph.degrees[node] // 2
         assert ledger.spent == math.ceil((4 * in_table + 10) / 100) + math.ceil(in_table / 30)
 
@@ -116,7 +122,7 @@ async def test_lists_already_read_cost_no_further_request(source):
         before = paid.spent
         found = await read_all(oracle, every_draw(oracle))
     assert paid.spent == before
-    assert [len(neighbors.nodes) for _, neighbors in found] == graph.degrees.tolist()
+    assert {int(node): len(each.nodes) for node, each in found} == dict(enumerate(graph.degrees))
 
 
 @pytest.mark.parametrize("source", ["mastodon", "github"])
@@ -125,7 +131,7 @@ async def test_a_celebritys_followers_are_not_read_for_a_few_candidates(source):
     graph, opinions = shaped_graph("star", 1000), np.full(1000, np.nan)
     opinions[:4] = 0.1, 0.2, 0.3, 0.4
     async with connected(SimulatedPlatform(source, graph, opinions)) as (oracle, ledger):
-        _, neighbors = await read(oracle, 0.0)
+        neighbors = await oracle.neighbors("0")
         ledger.flush()
         pages = ledger.log.db.execute("select 1 from requests where kind = 'mutuals'").fetchall()
     assert neighbors.opinions == (0.2, 0.3, 0.4)

@@ -31,6 +31,12 @@ from crawler.cli.run_flags import (
 @click.option(
     "--chains", type=int, metavar="N", help="Walks from the starts.  [default: 8, on a platform 4]"
 )
+@click.option(
+    "--reuse",
+    multiple=True,
+    metavar="LOG",
+    help="This earlier log's answers from the same source are free. Repeatable.",
+)
 @json_flag
 @method_flag("estimate", None)
 @click.option("--samples", type=int, metavar="N", help="Nodes that the paper's estimators draw.")

@@ -1,0 +1,154 @@
+"""Keeps what a platform replied, before any table has split it, and serves it to a later run.
+
+The source above asks the same as without earlier replies, and so comes to the same answers.
+What says that an account cannot be read is never reused, since an outage can say that too.
+"""
+
+from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
+from typing import Any
+
+from msgspec import Raw, json
+
+from oracles.http.transport import Transport
+from oracles.platforms.adapter import Account, Adapter, Follows
+
+# By route and subject, such as "follows" and an account, and then by a key such as the cursor.
+Replies = dict[tuple[str, str], dict[str, Raw]]
+# The route of pages that are known only as a table had split them. Their subject is always an id.
+SPLIT = "split follows"
+
+
+class ReusingAdapter(Adapter):
+    """Stands for an adapter, which it asks only what no earlier run did."""
+
+    def __init__(self, real: Adapter) -> None:
+        super().__init__(real.base_url, real.token)
+        for term in Adapter.__annotations__:
+            setattr(self, term, getattr(real, term))
+        self.real = real
+        self.earlier: Replies = {}
+        # Takes the route, the subject and the values by key, of new and of reused replies.
+        self.record: Callable[[str, str, object], None] = lambda *reply: None
+        # The requests that earlier replies have spared.
+        self.reused = 0
+
+    def headers(self) -> Mapping[str, str]:
+        return self.real.headers()
+
+    def unwrapped(self, pasted: str) -> str:
+        return self.real.unwrapped(pasted)
+
+    def plain_name(self, name: str) -> str:
+        return self.real.plain_name(name)
+
+    def offers(self, method: str) -> bool:
+        return self.real.offers(method)
+
+    async def posts(self, http: Transport, account: str) -> Sequence[str]:
+        return await self.real.posts(http, account)
+
+    async def highest_id(self, http: Transport) -> int:
+        return await self.real.highest_id(http)
+
+    async def account(self, http: Transport, key: str, *, by_id: bool) -> Account:
+        async def fetch() -> object:
+            return _entry(await self.real.account(http, key, by_id=by_id))
+
+        return Account(*await self.once("account", "id" if by_id else "name", key, fetch))
+
+    async def follows(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        return await self._page("follows", http, account, cursor)
+
+    async def followers(self, http: Transport, account: str, cursor: str | None) -> Follows:
+        return await self._page("followers", http, account, cursor)
+
+    async def members(self, http: Transport, group: str, cursor: str | None) -> Follows:
+        return await self._page("members", http, group, cursor)
+
+    async def accounts(
+        self, http: Transport, keys: Sequence[str], *, by_id: bool
+    ) -> Sequence[Account] | None:
+        subject = "id" if by_id else "name"
+        entries = self._stored("accounts", subject, keys)
+        if missing := self._missing(keys, entries):
+            accounts = await self.real.accounts(http, missing, by_id=by_id)
+            if accounts is None:
+                return None
+            for each in accounts:
+                entries[each.id if by_id else self.plain_name(each.name or "")] = _entry(each)
+        self.record("accounts", subject, entries)
+        return [Account(*entry) for entry in entries.values()]
+
+    async def followed_back(
+        self, http: Transport, account: str, others: Sequence[str]
+    ) -> Collection[str]:
+        back = {o: b for o in others if (b := self.followed_earlier(account, o)) is not None}
+        if missing := self._missing(others, back):
+            found = set(await self.real.followed_back(http, account, missing))
+            back |= {other: other in found for other in missing}
+        self.record("followed_back", account, back)
+        return [other for other in others if back[other]]
+
+    async def follow_counts(self, http: Transport, ids: Sequence[str]) -> Mapping[str, int]:
+        counts = self._stored("follow_counts", "id", ids)
+        if missing := self._missing(ids, counts):
+            counts |= await self.real.follow_counts(http, missing)
+        self.record("follow_counts", "id", counts)
+        return counts
+
+    async def once(
+        self, route: str, subject: str, key: str, fetch: Callable[[], Awaitable[object]]
+    ) -> Any:
+        """The earlier value, or else what `fetch` gives."""
+        values = self._stored(route, subject, [key])
+        if self._missing([key], values):
+            values[key] = await fetch()
+        self.record(route, subject, values)
+        return values[key]
+
+    def followed_earlier(self, account: str, other: str) -> bool | None:
+        """Whether `other` follows the account, if a look-up or its whole list has told."""
+        if not self.earlier:
+            return None
+        if looked_up := self._stored("followed_back", account, [other]):
+            return bool(looked_up[other])
+        for route in (SPLIT,) if self.routes_by_name else ("follows", SPLIT):
+            pages, cursor = dict(self.earlier.get((route, other), {})), ""
+            while cursor in pages:
+                entries, cursor, _ = json.decode(pages.pop(cursor))
+                if (found := any(entry[0] == account for entry in entries)) or cursor is None:
+                    return found
+        return None
+
+    def split_page(self, node: str, cursor: str | None) -> Follows | None:
+        page = self._stored(SPLIT, node, [cursor or ""]).get(cursor or "")
+        return None if page is None else _follows(*page)
+
+    async def _page(self, route: str, http: Transport, subject: str, cursor: str | None) -> Follows:
+        key = cursor or ""
+        values = self._stored(route, subject, [key])
+        if self._missing([key], values):
+            page: Follows = await getattr(self.real, route)(http, subject, cursor)
+            values[key] = list(map(_entry, page.accounts)), page.next_cursor, page.pages_left
+        else:
+            page = _follows(*values[key])
+        if page.accounts or cursor or page.next_cursor:
+            self.record(route, subject, values)
+        return page
+
+    def _stored(self, route: str, subject: str, keys: Sequence[str]) -> dict[str, Any]:
+        stored = self.earlier.get((route, subject), {})
+        return {key: json.decode(stored[key]) for key in keys if key in stored}
+
+    def _missing(self, keys: Sequence[str], found: Collection[str]) -> list[str]:
+        missing = [key for key in keys if key not in found]
+        self.reused += not missing
+        return missing
+
+
+def _entry(account: Account) -> tuple[object, ...]:
+    return account.id, account.name, account.follows, account.refusal, account.followers
+
+
+def _follows(entries: list[Any], cursor: str | None, pages_left: int | None) -> Follows:
+    return Follows([Account(*entry) for entry in entries], cursor, pages_left)
