@@ -17,7 +17,7 @@ _IDS_CHECKSUM = re.compile(r"/[0-9a-f]{8}")
 
 
 def require_same(before: Answer, now: Answer) -> None:
-    if before in (now, _without_ids(now)):
+    if before in (now, without_ids(now)):
         return
     then, current = msgspec.to_builtins(before), msgspec.to_builtins(now)
     changes = ", ".join(
@@ -31,7 +31,7 @@ def require_same(before: Answer, now: Answer) -> None:
     )
 
 
-def _without_ids(answer: Answer) -> Answer:
+def without_ids(answer: Answer) -> Answer:
     if isinstance(answer, Capabilities) and answer.fingerprint:
         shorter = _IDS_CHECKSUM.sub("", answer.fingerprint)
         return msgspec.structs.replace(answer, fingerprint=shorter)

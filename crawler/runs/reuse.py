@@ -10,6 +10,7 @@ from msgspec import Raw, json
 
 from crawler.log.ledger import Ledger
 from crawler.log.reader import read_log
+from crawler.requests.identity import without_ids
 from crawler.settings import PYTHON_OBJECT, Settings
 from crawler.sources.source import Source
 from oracles.errors import InputError
@@ -120,7 +121,7 @@ class Reuse:
                 if all(source.answer(question) == answer for question, answer in free.items()):
                     return free | _same_opinions(answers, then, now)
             raise _other_source(path, "its ties differ")
-        if _own_fingerprint(then) != _own_fingerprint(now):
+        if _own_fingerprint(then) not in map(_own_fingerprint, (now, without_ids(now))):
             raise _other_source(path, "the server's fingerprint differs")
         return free | _same_opinions(answers, then, now)
 
@@ -134,13 +135,13 @@ def _same_opinions(
     answers: Mapping[Question, Answer], then: Capabilities, now: Capabilities
 ) -> dict[Question, Answer]:
     """The fingerprint covers the opinions, a table's too."""
-    same = (then.fingerprint, then.opinions) == (now.fingerprint, now.opinions)
+    same = then in (now, without_ids(now))
     return {q: answer for q, answer in answers.items() if same and q.kind == "opinion"}
 
 
-def _own_fingerprint(capabilities: Capabilities) -> str:
+def _own_fingerprint(info: Answer) -> str:
     """Without the checksum that a table adds."""
-    return (capabilities.fingerprint or "").partition("+")[0]
+    return (getattr(info, "fingerprint", None) or "").partition("+")[0]
 
 
 def _has_summary(answers: Mapping[Question, Answer]) -> bool:

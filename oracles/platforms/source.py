@@ -144,7 +144,7 @@ class PlatformSource:
                 case "table-row":
                     answer = self._table_row(float(detail or 0))
                 case _:
-                    answer = await self._opinion(transport, node)
+                    answer = await self._opinion(transport, node, anew=recheck)
         except Refused as refusal:
             return Unavailable(refusal.reason)
         if not recheck:
@@ -357,26 +357,28 @@ class PlatformSource:
             tuple(o for o, back in by_list.items() if (o in found if back is None else back))
         )
 
-    async def _opinion(self, http: Transport, node: str) -> Opinion:
+    async def _opinion(self, http: Transport, node: str, *, anew: bool) -> Opinion:
         opinions = self.scope.opinions
         if isinstance(opinions, AccountList):
             value = opinions.find(node, None)
             if value is None:
                 value = await self._opinion_by_name(http, opinions, node)
         else:
-            value = await self._score(http, opinions, node)
+            value = await self._score(http, opinions, node, anew=anew)
         if value is not None:
             return Opinion(value)
         if self.scope.neutral_opinion is not None:
             return Opinion(self.scope.neutral_opinion, imputed=True)
         raise Refused("no opinion" if isinstance(opinions, AccountList) else "nothing to score")
 
-    async def _score(self, http: Transport, scorer: Scorer, node: str) -> float | None:
+    async def _score(
+        self, http: Transport, scorer: Scorer, node: str, *, anew: bool
+    ) -> float | None:
         async def score() -> float | None:
             posts = await self._profiles.on_route(http, node, partial(self.adapter.posts, http))
             return await scorer.score(posts)
 
-        name = self.scope.scorer_checksum
+        name = None if anew else self.scope.scorer_checksum
         value: float | None = await (
             self.adapter.once("score", name, node, score) if name else score()
         )

@@ -83,3 +83,16 @@ async def test_a_replay_of_other_accounts_points_to_reuse(change, alone, tmp_pat
     assert command[:5] == ["fjcrawl", "estimate", "bluesky", "--base-url", study.server.url]
     assert command[-2:] == ["--reuse", str(study.log)]
     assert ("--start" in command) != alone
+
+
+@pytest.mark.parametrize("scored", [False, True])
+async def test_the_audit_of_whole_lists_foretells_a_full_crawl(scored, tmp_path):
+    async with rehearsing("mastodon", tmp_path, nodes=NODES) as study:
+        pages = ("keywords", "population") if scored else ("opinions",)
+        options = {page: await study.file(page) for page in pages} | {"start": ()}
+        full = await study.estimate(**options)
+        sample = await study.estimate(steps=STEPS, **options)
+    found = await crawler.audit_async(study.log)
+    assert found.distinct_nodes == pytest.approx(sample.diagnostics.nodes_seen, rel=0.1)
+    # Later accounts are cheaper, since the lists already read answer for them.
+    assert full.requests <= found.full_crawl <= 1.6 * full.requests
