@@ -68,7 +68,11 @@ async def test_the_ring_is_found_whatever_the_paging(adapter, tmp_path):
 
 
 async def test_a_tie_once_confirmed_holds_from_both_ends(tmp_path):
-    result = await crawl(Unfollows, tmp_path, concurrency=1)
+    class OneConfirmed(Unfollows):
+        async def followed_back(self, http, account, others):
+            return [other for other in others if (account, other) != ("6", "5")]
+
+    result = await crawl(OneConfirmed, tmp_path, concurrency=1)
     assert (result.nodes, result.edges) == (12, 11)
 
 
