@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from crawler.log.reader import WITHDRAWN, LogReader, missing_wal, read_log
+from crawler.log.reader import WITHDRAWN, LogReader, read_log
 from crawler.results import Result
 from crawler.runs.replay import Replay, replay_log
 from crawler.settings import REVISION
@@ -99,7 +99,7 @@ async def audit_async(log: str | PathLike[str]) -> Audit:
             nodes=nodes,
             full_crawl=full_crawl,
             result_follows=follows,
-            problems=_problems(reader, rows, follows) + _lost_result(reader, replay, Path(log)),
+            problems=_problems(reader, rows, follows) + _lost_result(reader, replay),
         )
 
 
@@ -125,9 +125,7 @@ def _problems(log: LogReader, rows: int, follows: bool | None) -> tuple[str, ...
     return tuple(problems)
 
 
-def _lost_result(log: LogReader, replay: Replay, path: Path) -> tuple[str, ...]:
-    if problem := missing_wal(log, path):
-        return (problem,)
+def _lost_result(log: LogReader, replay: Replay) -> tuple[str, ...]:
     invocations = log.invocations()
     if not invocations or replay.stored or not replay.result or not invocations[-1].ended:
         return ()

@@ -79,8 +79,9 @@ def innate_measures(trace: Trace, *, pool: bool = True, control_variate: bool = 
         mean, p = centre + z_shift, z_squared / total - z_shift**2
         k, v = x_times_z / total - shift * z_shift, v + (shift - z_shift) ** 2
     if draws := draws_of_trace(trace):
-        bessel = Jackknife.of({"mean_opinion": mean}).error("mean_opinion") ** 2
-        mean, v, p, k = with_known_moments(draws, mean, v + bessel, p + bessel, k + bessel)
+        # z² and x·z are taken about the table's mean too.
+        missed_by = (mean - draws.moments[0]) ** 2
+        mean, v, p, k = with_known_moments(draws, mean, v, p + missed_by, k + missed_by)
         return measures_from_moments(mean, p, k, v)
     shortest = _MEMORIES_PER_BLOCK * trace.memory if trace.read else 0
     measures = mixed_jackknife(trace, measures_from_moments(mean, p, k, v), shortest)

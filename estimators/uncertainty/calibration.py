@@ -137,19 +137,22 @@ def draws_of_trace(trace: Trace) -> Draws | None:
 def with_known_moments(
     draws: Draws, mean: Floats, variance: Floats, *others: Floats
 ) -> list[Floats]:
-    """Correct a sample's mean, variance and other estimates by how far it missed the table's.
+    """The table's mean and variance, and other estimates corrected by how far a sample missed them.
 
     This is the regression estimator, for samples that are not uniform. Each argument and result is
     given for the whole sample and then without each block, and so is the fit of the slopes.
     """
-    estimates = np.column_stack([mean, variance, *others])
-    gaps = estimates[:, :2] - np.column_stack(draws.moments)
+    true_mean, true_variance = draws.moments
+    # About the true mean, the square is a plain average. With two opinions it then repeats the
+    # first control exactly, and not nearly, which would make the slopes wild.
+    gaps = np.column_stack([mean - true_mean, variance + (mean - true_mean) ** 2 - true_variance])
     # Both controls get the same scale, so that one which never varies is recognised as such.
     spread = max(float(variance[0]), np.finfo(float).tiny)
     gaps /= spread**0.5, spread
+    estimates = np.column_stack(others)
     corrected = np.empty_like(estimates)
     for row in range(len(estimates)):
         blocks = np.delete(np.arange(len(estimates)), [0, row])
         x, y = (each[blocks] - each[blocks].mean(axis=0) for each in (gaps, estimates))
         corrected[row] = estimates[row] - gaps[row] @ np.linalg.lstsq(x, y, rcond=1e-8)[0]
-    return list(corrected.T)
+    return [true_mean, true_variance, *corrected.T]

@@ -1,7 +1,7 @@
 """Keeps what a platform replied, before any table has split it, and serves it to a later run.
 
 The source above asks the same as without earlier replies, and so comes to the same answers.
-What says that an account cannot be read is never reused, since an outage can say that too.
+A refusal or an empty reply is never reused, since an outage gives those too.
 """
 
 from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
@@ -103,7 +103,8 @@ class ReusingAdapter(Adapter):
         values = self._stored(route, subject, [key])
         if self._missing([key], values):
             values[key] = await fetch()
-        self.record(route, subject, values)
+        if values[key] is not None:
+            self.record(route, subject, values)
         return values[key]
 
     def followed_earlier(self, account: str, other: str) -> bool | None:
@@ -132,7 +133,7 @@ class ReusingAdapter(Adapter):
             values[key] = list(map(_entry, page.accounts)), page.next_cursor, page.pages_left
         else:
             page = _follows(*values[key])
-        if page.accounts or cursor or page.next_cursor:
+        if page.accounts or page.next_cursor:
             self.record(route, subject, values)
         return page
 

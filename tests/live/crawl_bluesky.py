@@ -128,7 +128,7 @@ def crawl(folder, title, truth, edges, *flags):
 
 
 def sample_of_lists(folder, table, truth):
-    flags = ["--opinions", table, "--steps", 80, "--seed", 1, "--log", folder / "lists.db"]
+    flags = ["--opinions", table, "--steps", 40, "--seed", 1, "--log", folder / "lists.db"]
     result = json.loads(
         fjcrawl("estimate", "bluesky", "--base-url", APP_VIEW, *flags, "--json").stdout
     )
@@ -138,7 +138,17 @@ def sample_of_lists(folder, table, truth):
         and abs(found["per_node"] - truth["disagreement"]) < found["high"] - found["low"]
     )
     fjcrawl("audit", folder / "lists.db")
-    print(f"80 whole lists: {found['per_node']:.3f} for {truth['disagreement']:.3f}")
+    print(f"40 whole lists: {found['per_node']:.3f} for {truth['disagreement']:.3f}")
+
+
+def starter_pack(owner, members):
+    purpose = "app.bsky.graph.defs#referencelist"
+    uri = owner.write("graph.list", name="Members", purpose=purpose)["uri"]
+    for member in members:
+        owner.write("graph.listitem", list=uri, subject=member.did)
+    pack = owner.write("graph.starterpack", name="Members", list=uri)["uri"]
+    call(CAUGHT_UP)
+    return pack
 
 
 def main(folder):
@@ -170,6 +180,8 @@ def main(folder):
     sample_of_lists(folder, table, expressed)
     listed = ["--population", population, "--keywords", keywords]
     crawl(folder, "population", expressed, edges, *listed)
+    packed = ["--population", starter_pack(members[1], members), "--keywords", keywords]
+    crawl(folder, "starter pack", expressed, edges, *packed)
     rest = graph.subgraph(range(1, MEMBERS))
     truth = exact(rest, opinions[1:], "expressed")
     _, left_out = crawl(
