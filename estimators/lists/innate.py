@@ -13,8 +13,8 @@ from oracles.graphs.graph import Floats
 
 # Predictions of unshared neighbours err in ways that no block shows, so intervals allow for two
 # more errors. Across graphs of many communities, the error was about half of what local
-# effects changed. Across real graphs, it was about a tenth of the share that was predicted blindly.
-_ERROR_PER_LOCAL_SHIFT, _ERROR_PER_BLIND_SHARE = 0.25, 0.06
+# effects changed. Across real graphs, it was a ninth to a seventh of the share that was predicted blindly.
+_ERROR_PER_LOCAL_SHIFT, _ERROR_PER_BLIND_SHARE = 0.25, 0.12
 # Beyond either of these, errors far outgrew that allowance.
 _MOST_BLIND_SHARE, _MOST_LOCAL_SHIFT = 1 / 3, 0.25
 _TOO_SPARSE = (
@@ -47,10 +47,10 @@ def innate_measures(sample: ListSample) -> tuple[Jackknife, tuple[str, ...]]:
         )
 
     by_local = _ERROR_PER_LOCAL_SHIFT * change(plain_p - p[0], plain_k - k[0])
-    # Half of it is spread that predictions lack, which x·z does not feel. The other half moves z
-    # along itself, and so x·z by half as much as z².
+    # Most of it moves z along itself, and so x·z by half as much as z². The rest is spread that
+    # predictions lack, which x·z does not feel.
     blind = _ERROR_PER_BLIND_SHARE * whole.blind
-    by_blind = change(blind * p[0], blind * k[0] / 4)
+    by_blind = change(blind * p[0], 0.4 * blind * k[0])
     # Regressions and ratios are biased by about one account's worth, which shows on a star.
     by_ratios = change(p[0] / len(everyone), k[0] / len(everyone))
     doubtful = whole.blind > _MOST_BLIND_SHARE or abs(plain_p - p[0]) > _MOST_LOCAL_SHIFT * abs(
