@@ -80,6 +80,7 @@ def test_the_demo_shows_estimates_beside_exact_values(tmp_path):
     assert re.search(r"Polarization +[\d.]+[ ?]+[\d.]+ to [\d.]+ +0\.\d+", shown)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("script", "output"),
     [

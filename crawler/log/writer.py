@@ -108,6 +108,8 @@ class LogWriter(LogReader):
             rows = self.db.execute("select id, kind, node, detail from answers")
             struck = [(WITHDRAWN, row[0]) for row in rows if Question(*row[1:]) in questions]
             self.db.conn.executemany("update answers set value = ? where id = ?", struck)
+            # Or --reuse would bring back "nothing to score".
+            self.db.execute("delete from replies where route = 'score' and value like '%:null}'")
 
     def begin_invocation(
         self, *, budget: int | None, steps: int | None, precision: float | None, rate: str | None

@@ -1,7 +1,7 @@
 """Keeps what a platform replied, before any table has split it, and serves it to a later run.
 
 The source above asks the same as without earlier replies, and so comes to the same answers.
-A refusal or an empty reply is never reused, since an outage gives those too.
+A refusal or an empty list is never reused, since an outage gives those too.
 """
 
 from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
@@ -103,8 +103,7 @@ class ReusingAdapter(Adapter):
         values = self._stored(route, subject, [key])
         if self._missing([key], values):
             values[key] = await fetch()
-        if values[key] is not None:
-            self.record(route, subject, values)
+        self.record(route, subject, values)
         return values[key]
 
     def followed_earlier(self, account: str, other: str) -> bool | None:

@@ -57,13 +57,8 @@ def runs(source, count, **options):
     return [crawler.estimate(source, seed=seed, **options) for seed in range(count)]
 
 
-@pytest.mark.parametrize(
-    "shape",
-    [
-        "unlike camps",
-        *(pytest.param(s, marks=slow) for s in ("unweighted", "disconnected", "star")),
-    ],
-)
+@slow
+@pytest.mark.parametrize("shape", ["unlike camps", "unweighted", "disconnected", "star"])
 def test_expressed_opinions(shape):
     graph, opinions = network(shape)
     results = runs(SimulatedPlatform("bluesky", graph, opinions), 60, steps=250)
@@ -104,13 +99,10 @@ def test_innate_opinions_converge_as_the_sample_nears_the_whole():
         assert near.measures[name].per_node == pytest.approx(exact, rel=0.02)
 
 
+@slow
 @pytest.mark.parametrize(
     ("platform", "kind"),
-    [
-        pytest.param("github", "expressed", marks=slow),
-        ("mastodon", "expressed"),
-        pytest.param("bluesky", "innate", marks=slow),
-    ],
+    [("github", "expressed"), ("mastodon", "expressed"), ("bluesky", "innate")],
 )
 def test_unavailable_accounts_are_left_out(platform, kind):
     """They lean to one side, and GitHub's lists do not even show them."""
@@ -140,13 +132,9 @@ def test_communities_that_a_small_sample_cannot_see_draw_a_warning():
     assert any("too few accounts in common" in warning for warning in result.warnings)
 
 
+@slow
 @pytest.mark.parametrize(
-    ("platform", "kind"),
-    [
-        pytest.param("bluesky", "innate", marks=slow),
-        ("bluesky", "expressed"),
-        pytest.param("github", "expressed", marks=slow),
-    ],
+    ("platform", "kind"), [("bluesky", "innate"), ("bluesky", "expressed"), ("github", "expressed")]
 )
 def test_a_walk_from_a_start_uses_its_lists(platform, kind):
     graph = to_graph(nx.barabasi_albert_graph(400, 6, seed=1))
@@ -165,10 +153,9 @@ def test_a_measure_that_needs_more_steps_withholds_no_other():
     assert result.precision == np.inf
 
 
+@slow
 @pytest.mark.parametrize("kind", ["innate", "expressed"])
-@pytest.mark.parametrize(
-    "shape", ["weighted", *(pytest.param(s, marks=slow) for s in ("unweighted", "disconnected"))]
-)
+@pytest.mark.parametrize("shape", ["weighted", "unweighted", "disconnected"])
 def test_a_walk_takes_the_mean_and_variance_from_the_table(shape, kind):
     graph = shaped_graph(shape, 600)
     opinions = sloped_opinions(graph)

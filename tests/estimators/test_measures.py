@@ -53,6 +53,7 @@ async def test_with_uniform_nodes(shape, kind):
     check([await walk(oracle, seed, steps) for seed in range(RUNS)], graph, innate)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["innate", "expressed"])
 @pytest.mark.parametrize("shape", ["unweighted", "weighted", "star"])
 async def test_without_jumps(shape, kind):
@@ -86,6 +87,7 @@ async def test_unavailable_nodes_are_self_loops(kind, start):
     assert np.mean([e.population.low <= 240 <= e.population.high for e in estimates]) >= 0.85
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "start"), [("innate", None), ("innate", "7"), ("expressed", None)]
 )

@@ -33,6 +33,7 @@ async def test_a_small_network_ends_in_its_exact_measures(source, tmp_path):
     assert await replay_async(study.log) == result
 
 
+@pytest.mark.slow
 @SOURCES
 async def test_walks_are_unbiased_and_their_intervals_cover(source, tmp_path):
     async with rehearsing(source, tmp_path, nodes=300) as study:

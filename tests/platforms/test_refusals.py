@@ -73,7 +73,7 @@ async def test_bad_adapter_files(study, old, new, message):
 async def test_a_population_that_shares_nobody_with_the_table(study):
     (study.folder / "others.txt").write_text("user1\nuser2\n")
     options = {"start": (), "population": study.folder / "others.txt", "opinions": TABLE}
-    await assert_refused(study, "'user1'.*'user1.test'", **options)
+    await assert_refused(study, "'user1.bsky.social'.*'user1.test'", **options)
 
 
 async def test_a_population_of_misspelt_names_does_not_eat_the_budget(study):
