@@ -49,7 +49,7 @@ class Service:
         self._quota = Quota(limits, limiter) if limits else None
         self._header_styles = parse_header_styles(headers or dialect.default_headers)
         self._faults = Faults(faults) if faults.rules or faults.latency else None
-        self._skew, self._broken = faults.skew, faults.broken
+        self._skew, self._broken, self._nested = faults.skew, faults.broken, faults.nested
         self._accepted_tokens = frozenset(tokens)
         self._expired_tokens: set[str] = set()
         self._admin_pages = dialect.admin_pages()
@@ -141,8 +141,9 @@ class Service:
     def _answer(self, request: web.BaseRequest, route: str) -> web.Response:
         if request.method != "GET":
             return self._only_get()
-        subject = request.query.get("actor") or request.query.get("node")
-        if self._broken and self._broken in (subject, *request.path.split("/")):
+        if self._nested and _is_about(request, self._nested):
+            return false_replies.nested_too_deeply()
+        if self._broken and _is_about(request, self._broken):
             return self._refuse(Refusal(500, "server_error", "Try again later."))
         try:
             return self._dialect.answer(route, request)
@@ -190,6 +191,11 @@ class Service:
         # Left to aiohttp, Date would ignore the skew and be later than the quota's headers.
         if self._skew or self._quota:
             reply.headers["Date"] = http_date(time.time() + self._skew)
+
+
+def _is_about(request: web.BaseRequest, account: str) -> bool:
+    query = request.query
+    return account in (query.get("actor"), query.get("node"), *request.path.split("/"))
 
 
 def _bearer_token(request: web.BaseRequest) -> str:

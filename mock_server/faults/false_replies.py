@@ -12,6 +12,10 @@ def not_found_page() -> web.Response:
     return web.Response(status=404, text=_NOT_FOUND_PAGE, content_type="text/html")
 
 
+def nested_too_deeply() -> web.Response:
+    return web.Response(body=b"[" * 100 + b"]" * 100, content_type="application/json")
+
+
 def falsify(reply: web.Response, kind: str, *, lists_follows: bool) -> web.Response:
     """`empty` empties any list, `half` thins lists of follows, and `noindex` opts everyone out."""
     if reply.status != 200 or not isinstance(reply.body, bytes):

@@ -40,7 +40,7 @@ _LENGTHS: dict[str, float | None] = {
     "noindex": None,
     "rename": None,
 }
-_SETTINGS = ("latency", "jitter", "skew", "private", "deleted", "broken", "seed")
+_SETTINGS = ("latency", "jitter", "skew", "private", "deleted", "broken", "nested", "seed")
 _RULE = re.compile(
     r"(?P<kind>[^=@:]+)(?:=(?P<chance>[^@:]+))?"
     r"(?:@(?P<first>\d{1,18})(?P<range>-(?P<last>\d{1,18})?)?)?(?::(?P<length>.+))?"
@@ -68,8 +68,9 @@ class FaultPlan(Struct, frozen=True, kw_only=True):
     skew: float = 0.0
     private: float = 0.0
     deleted: float = 0.0
-    # The account, as the routes name it, for which every request fails.
+    # Accounts, as the routes name them, that always get a 500, or a reply that is too deep.
     broken: str | None = None
+    nested: str | None = None
     seed: int = 0
 
     @classmethod
@@ -122,7 +123,7 @@ def _seconds(text: str) -> float:
 
 
 def _setting(name: str, value: str) -> float | str:
-    if name == "broken":
+    if name in ("broken", "nested"):
         return value
     if name == "seed":
         return _whole_number(value)

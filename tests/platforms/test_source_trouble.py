@@ -59,11 +59,13 @@ async def test_many_true_refusals_are_no_outage(tmp_path):
         await study.assert_exact(await study.estimate(start=()))
 
 
-@pytest.mark.parametrize("source", PLATFORMS)
-async def test_an_account_that_always_fails_is_left_out_until_asked_again(source, tmp_path):
+@pytest.mark.parametrize(
+    ("source", "fault"), [*((source, "broken") for source in PLATFORMS), ("bluesky", "nested")]
+)
+async def test_an_account_that_always_fails_is_left_out_until_asked_again(source, fault, tmp_path):
     async with rehearsing(source, tmp_path) as mended:
         account = await mended.account(7)
-        faults = f"broken={account['name' if source == 'github' else 'id']}"
+        faults = f"{fault}={account['name' if source == 'github' else 'id']}"
         async with rehearsing(source, tmp_path, faults=faults) as study:
             result = await study.estimate(start=())
         assert result.diagnostics.unavailable["unreadable"] == 1
@@ -80,6 +82,14 @@ async def test_lists_that_disagree_with_the_other_answers_draw_a_warning(source,
             result = await study.estimate(start=())
         assert any("disagree with" in warning for warning in result.warnings) == warns
         assert result.measures["disagreement"].reliable != warns
+
+
+async def test_a_network_that_is_rewired_during_the_crawl_draws_a_warning(tmp_path):
+    async with rehearsing("bluesky", tmp_path, nodes=200, outsiders=0) as study:
+        await study.estimate(start=(), budget=200)
+    async with rehearsing("bluesky", tmp_path, nodes=200, outsiders=0, shape="disconnected") as new:
+        result = await crawler.resume_async(study.log, base_url=new.server.url, budget=5000)
+    assert any("the network changed" in warning for warning in result.warnings)
 
 
 async def test_a_renamed_login_is_found_by_its_id(tmp_path):
