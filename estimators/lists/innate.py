@@ -13,7 +13,8 @@ from oracles.graphs.graph import Floats
 
 # Predictions of unshared neighbours err in ways that no block shows, so intervals allow for two
 # more errors. Across graphs of many communities, the error was about half of what local
-# effects changed. Across real graphs, it was a ninth to a seventh of the share that was predicted blindly.
+# effects changed. Across real graphs, it was a ninth to a seventh of the share that was predicted
+# blindly.
 _ERROR_PER_LOCAL_SHIFT, _ERROR_PER_BLIND_SHARE = 0.25, 0.12
 # Beyond either of these, errors far outgrew that allowance.
 _MOST_BLIND_SHARE, _MOST_LOCAL_SHIFT = 1 / 3, 0.25
