@@ -6,6 +6,7 @@ python -m benchmarks.long_lists
 import asyncio
 import math
 from pathlib import Path
+from statistics import fmean
 from tempfile import TemporaryDirectory
 
 import crawler
@@ -42,12 +43,21 @@ async def compare(platform, kind, graph, opinions, folder, verdicts):
                 f"      {real.steps} and {twin.steps} steps; disagreement errs by "
                 f"{first.per_node / truth - 1:+.1%} and {second.per_node / truth - 1:+.1%}"
             )
-            honest = first.low <= truth <= first.high or not first.reliable
-            verdicts.check(f"{what}, covers or warns", int(honest), least=1, form="d")
             # The two tables list the accounts in different orders, so the draws differ.
             noise = math.hypot(first.standard_error, second.standard_error)
             gap = abs(first.per_node - second.per_node) / noise
             verdicts.check(f"{what}, standard errors apart", gap, most=3, form=".2f")
+
+
+async def check_coverage(graph, opinions, verdicts):
+    """One run says nothing about coverage, so this takes many, in process."""
+    truth = exact_measures(graph, opinions, "expressed").per_node["disagreement"]
+    simulated = SimulatedPlatform("bluesky", graph, opinions, outsiders=OUTSIDERS)
+    results = [await crawler.estimate_async(simulated, budget=2000, seed=n) for n in range(100)]
+    found = [result.measures["disagreement"] for result in results]
+    print(f"      mean error {fmean(abs(each.per_node / truth - 1) for each in found):.1%}")
+    covered = fmean(each.low <= truth <= each.high for each in found)
+    verdicts.check("bluesky, expressed, table, coverage", covered, least=0.9)
 
 
 async def main():
@@ -58,6 +68,7 @@ async def main():
         for platform in ("bluesky", "mastodon", "github"):
             for kind in ("expressed", "innate"):
                 await compare(platform, kind, graph, opinions, folder, verdicts)
+    await check_coverage(graph, opinions, verdicts)
     verdicts.exit()
 
 

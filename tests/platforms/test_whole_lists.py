@@ -51,7 +51,13 @@ async def test_a_killed_run_resumes_to_the_same_digits(source, kind, tmp_path):
             command = ["resume", log]
         resumed = await crawler.resume_async(log)
     assert without_cost(resumed) == without_cost(clean)
-    assert len(journal) - before <= resumed.requests < clean.requests + 40
+    assert len(journal) - before <= resumed.requests
+    # Answers hold no names, so on GitHub a resumed run looks logins up again.
+    first, second = (
+        sum(arrival.route != "user-by-id" for arrival in part)
+        for part in (journal[:before], journal[before:])
+    )
+    assert second < first + 40
     assert (await crawler.audit_async(log)).ok
 
 
