@@ -43,6 +43,7 @@ def check(estimates, graph, innate, allowance=0.005, measures=slice(None)):
     assert (claimed <= 1.4 * values.std(axis=0)).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["innate", "expressed"])
 @pytest.mark.parametrize("shape", SHAPES)
 async def test_with_uniform_nodes(shape, kind):
@@ -99,6 +100,7 @@ async def test_a_hidden_size_comes_from_collisions(kind, start):
     assert np.mean([each.low <= 3000 <= each.high for each in sizes]) >= 0.85
 
 
+@pytest.mark.slow
 async def test_a_long_walk_converges_despite_pooling():
     graph = shaped_graph("weighted")
     innate = sloped_opinions(graph)

@@ -11,6 +11,7 @@ from tests.reference import shaped_graph, sloped_opinions
 from tests.serving import serving
 
 OUTAGES = ("410", "html-404", "nobody", "empty")
+QUICK = (("bluesky", "nobody"), ("bluesky", "empty"))
 
 
 async def clean_run(source, folder, nodes=200, **options):
@@ -22,7 +23,7 @@ async def clean_run(source, folder, nodes=200, **options):
 @pytest.mark.parametrize(
     ("source", "outage"),
     [
-        pytest.param(source, outage, marks=() if source == "bluesky" else pytest.mark.slow)
+        pytest.param(source, outage, marks=() if (source, outage) in QUICK else pytest.mark.slow)
         for source in PLATFORMS
         for outage in OUTAGES
     ],
@@ -113,9 +114,8 @@ async def test_names_that_no_longer_resolve_are_counted(tmp_path):
     assert any("80 of the 100 listed" in warning for warning in result.warnings)
 
 
-@pytest.mark.parametrize(
-    "seed", [pytest.param(seed, marks=pytest.mark.slow if seed > 3 else ()) for seed in range(24)]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(24))
 async def test_any_mix_of_faults_ends_clean_resumable_or_with_a_warning(seed, tmp_path):
     lots = random.Random(seed)
     source, options = lots.choice(PLATFORMS), lots.choice([{}, {"start": ()}]) | {"steps": 120}

@@ -42,6 +42,7 @@ async def test_concurrency_and_resuming_change_no_digit(source, draws, tmp_path)
     assert await replay_async(study.log) == resumed
 
 
+@pytest.mark.slow
 @BUNDLED
 async def test_a_list_cut_off_by_a_kill_goes_on_at_its_next_page(source, tmp_path):
     # The star's centre is the start. The third request is for the second page of its list.

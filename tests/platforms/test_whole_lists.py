@@ -27,13 +27,9 @@ async def test_faults_and_concurrency_change_no_digit(source, kind, tmp_path):
     assert (await crawler.audit_async(study.log)).ok
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("source", "kind"),
-    [
-        ("bluesky", "innate"),
-        pytest.param("mastodon", "expressed", marks=pytest.mark.slow),
-        pytest.param("github", "expressed", marks=pytest.mark.slow),
-    ],
+    ("source", "kind"), [("bluesky", "innate"), ("mastodon", "expressed"), ("github", "expressed")]
 )
 async def test_a_killed_run_resumes_to_the_same_digits(source, kind, tmp_path):
     async with rehearsing(source, tmp_path, nodes=600, oracle=kind, faults="latency=2ms") as study:

@@ -63,6 +63,7 @@ def test_a_walk_trapped_by_a_heavy_edge_ends():
     assert "trapped" in result.warnings[-1]
 
 
+@pytest.mark.slow
 async def test_with_private_nodes_estimates_converge_to_the_remaining_graph():
     graph = to_graph(nx.barabasi_albert_graph(2000, 4, seed=0))
     async with serving(graph, sloped_opinions(graph), faults="private=0.2") as server:
