@@ -74,6 +74,7 @@ def test_the_python_reference_runs(tmp_path, monkeypatch, capsys):
     assert "too small" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_the_demo_shows_estimates_beside_exact_values(tmp_path):
     command = [*FJCRAWL, "demo", "--nodes", "5000", "--budget", "1000"]
     shown = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout

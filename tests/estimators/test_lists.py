@@ -88,6 +88,7 @@ def test_innate_opinions(shape, bias):
     check(results, truth_of(graph, opinions, "innate"), allowance=bias, narrow=shape != "star")
 
 
+@pytest.mark.slow
 def test_innate_opinions_converge_as_the_sample_nears_the_whole():
     graph, opinions = network("unlike camps")
     platform = SimulatedPlatform("bluesky", graph, opinions)

@@ -73,6 +73,7 @@ async def test_without_jumps_describes_the_starts_component(kind):
     check([await walk(oracle, seed, 2000, "7") for seed in range(60)], graph, component)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("start", [None, "1"])
 @pytest.mark.parametrize("kind", ["innate", "expressed"])
 async def test_unavailable_nodes_are_self_loops(kind, start):
@@ -133,6 +134,7 @@ async def test_opinions_that_are_no_equilibrium_are_reported():
     assert "not an equilibrium" in raw.warnings[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 async def test_opinions_that_are_no_equilibrium_still_give_five_measures(shape):
     graph = shaped_graph(shape)

@@ -92,6 +92,7 @@ async def test_the_papers_method_inside_a_running_loop(graph_files, tmp_path):
     assert "no latency and no status" in page.text
 
 
+@pytest.mark.slow
 def test_a_run_that_is_going_then_killed_then_read_only(running, tmp_path):
     def state():
         return json.loads(invoke("log", log, "--json"))["state"]

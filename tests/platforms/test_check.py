@@ -56,6 +56,7 @@ async def test_a_graph_passes():
     assert found.study_seconds is None
 
 
+@pytest.mark.slow
 async def test_the_command_fails_on_a_server_with_one_way_ties(tmp_path):
     async def answer(request):
         node, draw = int(request.query.get("node", 0)), request.query.get("draw", "0")

@@ -148,6 +148,7 @@ class SpentOnArrival(SlidingWindow):
         return super().available(now)
 
 
+@pytest.mark.slow
 async def test_github_throttles_with_403(tmp_path, monkeypatch):
     monkeypatch.setitem(LIMITERS, "spent", SpentOnArrival)
     async with rehearsing("github", tmp_path, nodes=30, rate="25/1s", limiter="spent") as study:

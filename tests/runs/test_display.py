@@ -18,6 +18,7 @@ from tests.commands import FJCRAWL, fjcrawl
 RUN = ["estimate", "synthetic:nodes=20000", "--budget", "2400", "--rate", "600/1s", "--seed", "1"]
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_a_live_display():
     reader, terminal = pty.openpty()
     environment = {**os.environ, "TERM": "xterm", "COLUMNS": "100"}
@@ -31,6 +32,7 @@ def test_a_terminal_gets_a_live_display():
     assert b"of 2,400 requests" in drawn and b"Polarization" in drawn and b"\x1b[" in drawn
 
 
+@pytest.mark.slow
 def test_a_pipe_gets_plain_lines_and_a_table_in_words():
     done = fjcrawl(*RUN)
     assert "of 2,400 requests" in done.stderr and "\x1b" not in done.stderr

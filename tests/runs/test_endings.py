@@ -153,6 +153,7 @@ def wait_for(url, requests):
         time.sleep(0.02)
 
 
+@pytest.mark.slow
 def test_ctrl_c_prints_the_estimate_and_a_second_writer_is_refused():
     with served(GRAPH, "--rate", "2000/1h", "--limiter", "sliding") as url:
         command = [*FJCRAWL, "estimate", url, "--budget", "9000", "--log", "run.db", "--json"]
