@@ -29,14 +29,14 @@ from oracles.opinions.distributions import draw_opinions
 TURNS = 10
 PAPER_STEPS = 600
 IGRAPH_STEPS = 5_000_000
-# How many times as fast as the plain loop the kernel must be, by a word in the graph's name.
+# How many times as long the plain loop must take for the same error, by a word in the graph's name.
 TARGETS = {"gowalla": 13}
 HUB_NODES, HUB_TIES = 1_000_000, 1_500_000
 
 
 @numba.njit(nogil=True)
 def plain_walks(offsets, neighbors, centred, starts, walks, seed):
-    """The kernel's walks, one at a time, with one random number a step and no standard errors."""
+    """Walks like the kernel's, one at a time, with no look ahead and no standard errors."""
     np.random.seed(seed)
     estimates = centred[starts]
     for row, start in enumerate(starts):
@@ -118,7 +118,7 @@ def race(graphs, innate, starts, walks, threads):
 
 
 def compare(graph, opinions, nodes, walks, threads):
-    """How many times as fast as the plain loop the kernel is, with its packing."""
+    """How many times as long as the kernel, with its packing, the plain loop needs for an error."""
     rng = np.random.default_rng(1)
     innate = draw_opinions(opinions, graph)
     starts = rng.choice(graph.nodes, min(nodes, graph.nodes), replace=False)
@@ -145,11 +145,13 @@ def compare(graph, opinions, nodes, walks, threads):
             )
     print(f"{'igraph':28}{igraph_steps_a_second(graph) / 1e6:11.1f}  (one thread, one long walk)")
     print(f"Weighted: {seconds['weighted'] / seconds['kernel']:.2f} times as long as unweighted.")
+    speedup = seconds["plain"] / seconds["kernel"]
+    print(f"For the same steps, plain takes {speedup:.1f} times as long.")
     # The squared error falls in proportion to the time.
     cost = {name: seconds[name] * sizes[name] ** 2 for name in sizes}
     for name in ("plain", "Algorithm 1"):
         print(f"For the same error, {name} takes {cost[name] / cost['kernel']:.1f} times as long.")
-    return seconds["plain"] / seconds["kernel"]
+    return cost["plain"] / cost["kernel"]
 
 
 @click.command(help=__doc__)
@@ -167,7 +169,7 @@ def main(graphs, nodes, walks, threads, opinions):
         ratio = compare(graph, opinions, nodes, walks, threads)
         least = next((target for word, target in TARGETS.items() if word in name), 1)
         verdicts.check(
-            "Kernel with packing, times as fast as plain", ratio, least=least, form=".1f"
+            "Plain's time over the kernel's, for the same error", ratio, least=least, form=".1f"
         )
     verdicts.exit()
 

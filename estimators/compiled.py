@@ -25,9 +25,10 @@ _PLAIN_ELEMENTS = 50_000
 class Kernel:
     """A function in two forms, compiled and plain. Each form calls the same form of the others."""
 
-    def __init__(self, function: Any, plain_elements: int) -> None:
+    def __init__(self, function: Any, plain_elements: int, *, inline: bool = False) -> None:
         update_wrapper(self, function)
         self._function, self._plain_elements = function, plain_elements
+        self._options: dict[str, Any] = {"nogil": True, "forceinline": inline}
 
     def __call__(self, *arguments: Any) -> Any:
         if self._plain_elements > 0:
@@ -49,10 +50,10 @@ class Kernel:
 
         function = self._calling("compiled")
         try:
-            return numba.njit(nogil=True, cache=True)(function)
+            return numba.njit(cache=True, **self._options)(function)
         except RuntimeError:
             # No cache folder is writable, so each process compiles for itself.
-            return numba.njit(nogil=True)(function)
+            return numba.njit(**self._options)(function)
 
     def _calling(self, form: str) -> Any:
         function, names = self._function, dict(self._function.__globals__)
@@ -68,6 +69,11 @@ def kernel(function: Callable[_Arguments, _Returned]) -> Callable[_Arguments, _R
     The cache notices edits to the kernel's own file only, so keep its callees in that file.
     """
     return cast(Callable[_Arguments, _Returned], Kernel(function, 0))
+
+
+def inlined(function: Callable[_Arguments, _Returned]) -> Callable[_Arguments, _Returned]:
+    """A `kernel` that becomes part of its callers, for a loop too short to pay for a call."""
+    return cast(Callable[_Arguments, _Returned], Kernel(function, 0, inline=True))
 
 
 def kernel_if_large(function: Callable[_Arguments, _Returned]) -> Callable[_Arguments, _Returned]:

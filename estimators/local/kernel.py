@@ -2,9 +2,8 @@
 
 A step waits on memory twice, for the edge and for the node behind it. So many walks advance
 together, one to a lane, and a round takes every lane one step further, block by block. While one
-block is worked on in vector instructions, the nodes of the next and the edges of the one after it
-are on their way from memory. Each walk has its own counter-based random stream, so it does not
-depend on its company.
+block is worked on in vector instructions, the nodes and edges of later ones are on their way from
+memory. Each walk has its own counter-based random stream, so it does not depend on its company.
 """
 
 from typing import Any
@@ -13,9 +12,11 @@ import numpy as np
 from numba.cpython.unsafe import numbers
 from numpy.typing import NDArray
 
-from estimators.compiled import kernel, prefetch
-from estimators.local.packing import CERTAIN_STOP, NODE_ROW, Records
+from estimators.compiled import inlined, kernel, prefetch
+from estimators.local.packing import CACHE_LINE, NODE_ROW, Records, aligned_zeros
 from oracles.graphs.graph import Floats
+
+Room = tuple[Records, NDArray[np.uint8], Records]
 
 # numba turns a mix of signed and unsigned integers into floats, and tests signed indices for
 # negative values, so the loops are unsigned throughout.
@@ -24,14 +25,16 @@ _trailing_zeros: Any = numbers.trailing_zeros
 _ONE, _HALF, _LOW_HALF = _unsigned(1), _unsigned(32), _unsigned(0xFFFFFFFF)
 # A random stream's counter grows by these odd numbers from step to step, and from walk to walk.
 _NEXT_STEP, _NEXT_WALK = _unsigned(0x9E3779B97F4A7C15), _unsigned(0xD1B54A32D192ED03)
-# Lanes to a block, and bits to a mask. Fewer give memory too little time to answer.
-_BLOCK = _unsigned(64)
+# Lanes to a block. Prefetches stall in a longer burst, and fewer are not worth vector instructions.
+_BLOCK = _unsigned(32)
+# How many lanes before its use a value is asked for. Fewer give memory too little time to answer.
+_LEAD = _unsigned(64)
 # Lanes in use. More share the cost of starting a round, and fewer take less of the cache.
 _WIDTH = _unsigned(2048)
-_PACK_FLAGS = _unsigned(0x8040201008040201)
+_MASK_BITS, _PACK_FLAGS = _unsigned(64), _unsigned(0x8040201008040201)
 
-# Fetching runs a block past the last lane in use.
-_LANES = int(_WIDTH + _BLOCK)
+# Fetching runs past the last lane in use.
+_LANES = int(_WIDTH + _LEAD)
 # The walks under way, in the leading places of each field. In one record the compiler can see that
 # the fields do not overlap, and no call counts references to them.
 _LANES_RECORD = np.dtype(
@@ -43,96 +46,104 @@ _LANES_RECORD = np.dtype(
         ("weight_sum", "f8", _LANES),
         ("walk", "u4", _LANES),
         ("node", "u4", _LANES),
-        ("ended", "u1", _LANES),
-        # The nodes of the block in hand.
-        ("reached", NODE_ROW, int(_BLOCK)),
     ]
 )
-_CACHE_LINE = 64
+# A walk leaves two sums of eight bytes.
+_WALKS_PER_LINE = _unsigned(CACHE_LINE // 16)
 
 
-def empty_lanes() -> Records:
-    """Room for one call of `run_walks` at a time, aligned so that no vector spans two lines."""
-    memory = np.zeros(_LANES_RECORD.itemsize + _CACHE_LINE, np.uint8)
-    return np.ndarray(1, _LANES_RECORD, memory, -memory.ctypes.data % _CACHE_LINE)
+def empty_room() -> Room:
+    """For one call of `run_walks` at a time: the lanes, which have ended, and a block's nodes.
+
+    Were the last two in the record, the compiler would test every pair of fields for overlap.
+    """
+    lanes, ended = aligned_zeros(1, _LANES_RECORD), aligned_zeros(_LANES, np.uint8)
+    return lanes, ended, aligned_zeros(int(_BLOCK), NODE_ROW)
 
 
 @kernel
 def run_walks(
-    cache: Records,
+    rows: Records,
     neighbors: NDArray[np.uint32],
     slots: Records | None,
     starts: NDArray[np.uint32],
     first_walks: NDArray[np.int64],
     key: np.uint64,
     positions: float,
-    origin: float,
     sums: Floats,
-    room: Records,
+    room: Room,
     cancelled: NDArray[np.bool_],
 ) -> int:
     """Put each walk's two sums in `sums`, start by start, and return the number of visits.
 
-    With `positions` 0 a walk leaves its start for certain, and then sums p·opinion and p, where p
-    is a node's chance to end it. Otherwise it is lazy, times out after so many positions, and
-    sums p·(origin + opinion)/2 and 1 over them.
+    With `positions` 0 a walk leaves its start for certain, and then sums the `opinion` and `weight`
+    of its nodes. Otherwise it is lazy, times out after so many positions, and sums `opinion` and 1
+    over them.
     """
-    lanes, total = room[0], _unsigned(len(sums))
+    lanes, ended, reached = room[0][0], room[1], room[2]
+    total = _unsigned(len(sums))
     walks = total // _unsigned(len(starts))
     launched = live = visits = _unsigned(0)
     while (live or launched < total) and not cancelled[0]:
-        under_way = live
+        under_way, first_new = live, launched
         while live < _WIDTH and launched < total:
             row, column = launched // walks, launched % walks
             count = min(_WIDTH - live, walks - column)
             counter = _mix(key + _unsigned(starts[row]) * _NEXT_STEP)
             counter += (_unsigned(first_walks[row]) + column) * _NEXT_WALK
-            _launch(lanes, live, count, launched, counter, starts[row], cache[starts[row]])
+            _launch(lanes, live, count, launched, counter, starts[row], rows[starts[row]].ties)
             live, launched = live + count, launched + count
+        for walk in range(first_new, launched, _WALKS_PER_LINE):
+            prefetch(sums, walk + walk)
         # A lazy walk visits its start before it moves.
         moving = under_way if positions else live
-        _round(lanes, live, moving, cache, neighbors, slots, positions, origin)
+        _round(lanes, ended, reached, live, moving, rows, neighbors, slots, positions)
         visits += live
-        live = _retire(lanes, live, sums)
+        live = _retire(lanes, ended, live, sums)
     return int(visits)
 
 
-@kernel
+@inlined
 def _launch(
-    lanes: Any, first: Any, count: Any, walk: Any, counter: Any, node: Any, start: Any
+    lanes: Any, first: Any, count: Any, walk: Any, counter: Any, node: Any, ties: Any
 ) -> None:
-    offset, degree = start.offset, start.degree
     for index in range(count):
         lane, own = first + index, counter + index * _NEXT_WALK
         lanes.walk[lane], lanes.counter[lane], lanes.node[lane] = walk + index, own, node
-        lanes.edge[lane] = _edge(offset, degree, _mix(own))
+        lanes.edge[lane] = _edge(ties, _mix(own))
         lanes.opinion_sum[lane] = lanes.weight_sum[lane] = 0.0
 
 
-@kernel
+@inlined
 def _round(
     lanes: Any,
+    ended: NDArray[np.uint8],
+    reached: Records,
     live: Any,
     moving: Any,
-    cache: Records,
+    rows: Records,
     neighbors: NDArray[np.uint32],
     slots: Records | None,
     positions: float,
-    origin: float,
 ) -> None:
     """Move the first `moving` lanes along their edges, and let all `live` ones visit their node.
 
     The last block is visited whole. Its idle lanes hold old nodes, and nothing reads their sums.
     """
-    for lane in range(min(_BLOCK, moving)):
+    for lane in range(min(_LEAD, moving)):
         if slots is None:
             prefetch(neighbors, lanes.edge[lane] >> _HALF)
         else:
             prefetch(slots, lanes.edge[lane] >> _HALF)
-    # Each pass finds the nodes of the block at `ahead`, and visits the block before it.
-    for ahead in range(_unsigned(0), live + _BLOCK, _BLOCK):
+    # Each pass finds the nodes of the block at `ahead`, and visits the block at `first`. The rows
+    # are copied early, because a vector load stalls on narrower stores that are still under way.
+    for ahead in range(_unsigned(0), live + _LEAD, _BLOCK):
+        first = ahead - _LEAD
+        if ahead >= _LEAD:
+            for index in range(_BLOCK):
+                reached[index] = rows[lanes.node[first + index]]
         for lane in range(ahead, min(ahead + _BLOCK, moving)):
-            edge, later = lanes.edge[lane], lanes.edge[lane + _BLOCK] >> _HALF
+            edge, later = lanes.edge[lane], lanes.edge[lane + _LEAD] >> _HALF
             if slots is None:
                 prefetch(neighbors, later)
                 node = neighbors[edge >> _HALF]
@@ -142,68 +153,71 @@ def _round(
                 own, alias = slot.own, slot.alias
                 node = own if edge & _LOW_HALF < slot.threshold else alias
             lanes.node[lane] = node
-            prefetch(cache, _unsigned(node))
-        if ahead:
-            first = ahead - _BLOCK
-            for index in range(_BLOCK):
-                lanes.reached[index] = cache[lanes.node[first + index]]
-            _visit(lanes, first, positions, origin)
+            prefetch(rows, _unsigned(node))
+        if ahead >= _LEAD:
+            _visit(lanes, ended, reached, first, positions)
 
 
-@kernel
-def _visit(lanes: Any, first: Any, positions: float, origin: float) -> None:
+@inlined
+def _visit(
+    lanes: Any,
+    ended: NDArray[np.uint8],
+    reached: Records,
+    first: Any,
+    positions: float,
+) -> None:
     """Draw whether and where each walk of a block goes on, and add its node to its sums."""
     for index in range(_BLOCK):
-        lane, record = first + index, lanes.reached[index]
+        lane, row = first + index, reached[index]
+        # Unless every field is read, and once, the block's last lanes are left to scalar code.
+        ties, stop, opinion, weight = row.ties, row.stop, row.opinion, row.weight
         lanes.counter[lane] += _NEXT_STEP
         bits = _mix(lanes.counter[lane])
-        lanes.ended[lane] = bits >> _unsigned(33) < _unsigned(record.stop)
-        lanes.edge[lane] = _edge(record.offset, record.degree, bits)
+        ended[lane] = bits >> _unsigned(33) < stop
+        lanes.edge[lane] = _edge(ties, bits)
         if not positions:
-            chance = record.stop / CERTAIN_STOP
-            lanes.opinion_sum[lane] += chance * record.opinion
-            lanes.weight_sum[lane] += chance
+            lanes.opinion_sum[lane] += opinion
+            lanes.weight_sum[lane] += weight
         else:
             # All the lazy steps at one node are drawn at once, as a run of coin tosses.
             lanes.counter[lane] += _NEXT_STEP
             left = positions - lanes.weight_sum[lane]
             stay = min(np.int64(_trailing_zeros(_mix(lanes.counter[lane]))) + 1.0, left)
-            lanes.opinion_sum[lane] += (
-                stay * (record.stop / CERTAIN_STOP) * (origin + record.opinion) / 2
-            )
+            lanes.opinion_sum[lane] += stay * opinion
             lanes.weight_sum[lane] += stay
-            lanes.ended[lane] |= stay == left
+            ended[lane] |= stay == left
 
 
-@kernel
-def _retire(lanes: Any, live: Any, sums: Floats) -> Any:
+@inlined
+def _retire(lanes: Any, ended: NDArray[np.uint8], live: Any, sums: Floats) -> Any:
     """Store the ended walks, fill each one's lane from the back, and return how many are left."""
     walks, counters, edges = lanes.walk, lanes.counter, lanes.edge
     opinion_sums, weight_sums = lanes.opinion_sum, lanes.weight_sum
-    words = lanes.ended.view(np.uint64)
-    block = (live + _BLOCK - _ONE) // _BLOCK * _BLOCK
-    for lane in range(live, block):
-        lanes.ended[lane] = 0
-    while block:
-        block -= _BLOCK
+    words = ended.view(np.uint64)
+    group = (live + _MASK_BITS - _ONE) // _MASK_BITS * _MASK_BITS
+    for lane in range(live, group):
+        ended[lane] = 0
+    while group:
+        group -= _MASK_BITS
         # A test for each lane would be mispredicted. This product packs eight flags into its top
-        # byte, so that the block's last lane becomes the mask's lowest bit.
+        # byte, so that the group's last lane becomes the mask's lowest bit.
         mask = _unsigned(0)
         for word in range(_unsigned(8)):
-            packed = words[(block >> _unsigned(3)) + word] * _PACK_FLAGS
+            packed = words[(group >> _unsigned(3)) + word] * _PACK_FLAGS
             mask = mask << _unsigned(8) | packed >> _unsigned(56)
         while mask:
-            lane = block + _BLOCK - _ONE - _trailing_zeros(mask)
+            lane = group + _MASK_BITS - _ONE - _trailing_zeros(mask)
             mask, live = mask & mask - _ONE, live - _ONE
-            sums[walks[lane], 0], sums[walks[lane], 1] = opinion_sums[lane], weight_sums[lane]
+            walk = walks[lane]
+            sums[walk, 0], sums[walk, 1] = opinion_sums[lane], weight_sums[lane]
             walks[lane], counters[lane], edges[lane] = walks[live], counters[live], edges[live]
             opinion_sums[lane], weight_sums[lane] = opinion_sums[live], weight_sums[live]
     return live
 
 
 @kernel
-def _edge(offset: Any, degree: Any, bits: Any) -> Any:
-    return (_unsigned(offset) << _HALF) + (bits & _LOW_HALF) * _unsigned(degree)
+def _edge(ties: Any, bits: Any) -> Any:
+    return (ties & ~_LOW_HALF) + (bits & _LOW_HALF) * (ties & _LOW_HALF)
 
 
 @kernel

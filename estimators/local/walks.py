@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from estimators.compiled import thread_pool
-from estimators.local.kernel import add_moments, empty_lanes, run_walks
+from estimators.local.kernel import add_moments, empty_room, run_walks
 from estimators.local.packing import PackedGraph
 from estimators.methods import HEAVIEST_EDGE, LEAST_STUBBORNNESS, TOO_PLIANT
 from estimators.model import conflict_factor, split
@@ -19,7 +19,9 @@ from oracles.graphs.graph import Floats, Graph
 
 _Indices = NDArray[np.integer[Any]]
 
-_WALKS_PER_PIECE = 1 << 15
+# A piece ends with its few longest walks in idle lanes, and with some Python. Fewer walks pay for
+# that more often, and more would leave threads without work.
+_WALKS_PER_PIECE = 1 << 17
 _PIECES_QUEUED = 1024
 # Up to this many walks in a half, the centre is the graph's mean opinion.
 _WALKS_BEFORE_FITTING = 16
@@ -54,8 +56,11 @@ class WalkSample:
     """The walks drawn so far from some nodes, given as indices into the graph.
 
     A walk stops at v with probability λ_v, its stubbornness. For any centre c, the sum of
-    λ_v·(s_v − c) along it has mean z − c. With `lazy_steps` the walks are instead those of
-    Algorithm 1 in Neumann, Dong and Peng (WWW 2024), summed over positions 0 to `lazy_steps`.
+    λ_v·(s_v − c) along it has mean z − c. The start's term is known, and each later one is mostly
+    replaced by its mean given the position before.
+
+    With `lazy_steps` the walks are instead those of Algorithm 1 in Neumann, Dong and Peng
+    (WWW 2024), summed over positions 0 to `lazy_steps`.
 
     A node's k-th walk depends on the seed, the node and k alone.
     """
@@ -77,6 +82,7 @@ class WalkSample:
                 "times. Use `fjcrawl exact`, or scale the weights down."
             )
         self._packed = packed
+        self._rows = packed.centred_rows if lazy_steps is None else packed.lazy_rows
         self._positions = 0.0 if lazy_steps is None else float(min(lazy_steps + 1, 1 << 53))
         self._key = np.random.SeedSequence(seed % (1 << 64)).generate_state(1, np.uint64)[0]
         self._available = packed.available[nodes]
@@ -131,10 +137,13 @@ class WalkSample:
         packed = self._packed
         count, a, b, aa, ab, bb = self._moments.transpose(2, 0, 1)
         with np.errstate(divide="ignore", invalid="ignore"):
-            # A walk's value is a − centre·(b − 1), and a centred walk's b has mean 1.
+            # A walk's value is a − centre·(b − due), and a centred walk's b has mean `due`.
             centre = 0.0 if self._positions else self._centres()
-            total = (a - centre * (b - count)).sum(axis=1)
-            squares = (aa - 2 * centre * (ab - a) + centre**2 * (bb - 2 * b + count)).sum(axis=1)
+            first_a, first_b = (0.0, 0.0) if self._positions else packed.first_terms(self._starts)
+            due = np.reshape(1 - first_b, (-1, 1))
+            total = (a - centre * (b - due * count)).sum(axis=1)
+            spread = bb - 2 * due * b + due**2 * count
+            squares = (aa - 2 * centre * (ab - due * a) + centre**2 * spread).sum(axis=1)
             walks = count.sum(axis=1)
             mean = total / walks
             errors = np.sqrt(np.maximum(squares - total * mean, 0) / (walks - 1) / walks)
@@ -142,7 +151,7 @@ class WalkSample:
         if self._positions:
             return WalkEstimates(packed.scale * mean, packed.scale * errors)
 
-        # The start's own share of its opinion is known, so no walk is spent on it.
+        mean += first_a
         alone = self._available & ~self._walkable
         mean[alone] = errors[alone] = 0
         odds, rule = self._odds, (self._ties, self._given)
@@ -163,18 +172,17 @@ class WalkSample:
 
     def _draw(self, piece: "_Piece", cancelled: NDArray[np.bool_]) -> tuple[Floats, int]:
         packed = self._packed
-        sums = np.zeros((len(piece.rows) * piece.walks, 2))
+        sums = np.empty((len(piece.rows) * piece.walks, 2))
         visits = run_walks(
-            packed.cache,
+            self._rows,
             packed.neighbors,
             packed.slots,
             self._starts[piece.rows],
             piece.first_walks,
             self._key,
             self._positions,
-            packed.mean / packed.scale,
             sums,
-            empty_lanes(),
+            empty_room(),
             cancelled,
         )
         moments = np.zeros((len(piece.rows), 2, 6))

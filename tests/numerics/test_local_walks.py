@@ -56,7 +56,7 @@ def test_walks_are_unbiased_and_cover_under_any_model(directed, stubbornness, we
     graph, innate, given = scenario(directed, stubbornness, weighted)
     truth = eliminated(graph, innate, given)
     misses, errors = repeated_runs(graph, innate, truth, 20, walks=500, stubbornness=given)
-    # Some walks have but one way to go, and opinions are packed into 32 bits.
+    # Some walks have but one way to go, and chances are rounded to 31 bits.
     certain, random = errors[0] <= 1e-6, errors[0] > 1e-6
     assert certain.any() and np.abs(misses[:, certain]).max() < 1e-6
     assert_unbiased_and_covering(misses[:, random], errors[:, random])
@@ -100,6 +100,20 @@ def test_fitting_the_centre_pays_inside_camps_and_stays_honest():
     # So few walks keep the mean opinion as their centre.
     unfitted, _ = repeated_runs(graph, innate, truth, 10, walks=20)
     assert misses.std() * np.sqrt(2000) < 0.5 * unfitted.std() * np.sqrt(20)
+
+
+def test_looking_one_step_ahead_halves_the_error():
+    graph = shaped_graph("unweighted")
+    innate = np.random.default_rng(1).uniform(-1, 1, graph.nodes)
+    innate -= innate.mean()
+    truth, stops = dense_expressed(graph, innate), 1 / (1 + graph.degrees)
+    # The second moment of a walk that sums only the terms of its own positions.
+    terms = stops * innate
+    squares = dense_expressed(graph, terms * (2 * truth - terms) / stops)
+    to_neighbor = graph.adjacency().toarray() / graph.degrees[:, None]
+    plain = (1 - stops) ** 2 * (to_neighbor @ squares - (to_neighbor @ truth) ** 2)
+    misses, _ = repeated_runs(graph, innate, truth, 5, walks=400)
+    assert misses.std() < 0.5 * np.sqrt(plain.mean() / 400)
 
 
 def test_faint_ties_get_honest_errors():
