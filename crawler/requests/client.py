@@ -3,13 +3,13 @@
 import re
 import ssl
 from contextlib import suppress
-from http import HTTPStatus
 from importlib.metadata import version
 from typing import NamedTuple
 
 import aiohttp
 from yarl import URL
 
+from crawler.requests.deadlines import Deadlines
 from crawler.requests.proxy import choose_proxy
 from oracles.errors import InputError
 from oracles.http.transport import BadReply, Endpoint, Params, Reply, is_loopback
@@ -20,6 +20,7 @@ MAX_BODY = 8 << 20
 _CONNECT_TIMEOUT, _FIRST_CONNECT_TIMEOUT = 10.0, 3.0
 # The most of a request's timeout that connecting may take.
 _CONNECT_SHARE = 0.9
+_PROXY_WANTS_A_PASSWORD = 407
 _VISIBLE_ASCII = re.compile(r"[!-~]*")
 
 
@@ -65,9 +66,10 @@ class Client:
             )
         # Connecting gives up first, so that such an attempt is known to have reached nobody.
         self._timeout, self._first_timeout = (
-            aiohttp.ClientTimeout(total=timeout, connect=min(limit, _CONNECT_SHARE * timeout))
+            aiohttp.ClientTimeout(total=None, connect=min(limit, _CONNECT_SHARE * timeout))
             for limit in (_CONNECT_TIMEOUT, _FIRST_CONNECT_TIMEOUT)
         )
+        self._deadlines = Deadlines(timeout)
         self._proxy = choose_proxy(self.origin, proxy)
         # Not among the session's headers, which aiohttp also shows to a proxy.
         self._headers = endpoint.headers
@@ -85,6 +87,7 @@ class Client:
         )
 
     async def close(self) -> None:
+        self._deadlines.close()
         await self._session.close()
 
     def url(self, path: str, params: Params) -> URL:
@@ -109,15 +112,16 @@ class Client:
         response = None
         timeout = self._timeout if self.reached else self._first_timeout
         try:
-            response = await self._session.get(
-                url, headers=self._headers, allow_redirects=False, timeout=timeout
-            )
-            if response.status == HTTPStatus.PROXY_AUTHENTICATION_REQUIRED:
-                return None, _proxy_failure(f"status {response.status}")
-            self.reached = True
-            # A short body has arrived with the headers.
-            whole = response.content.is_eof() and response.content.total_bytes <= MAX_BODY
-            body = response.content.read_nowait() if whole else await _read(response)
+            with self._deadlines:
+                response = await self._session.get(
+                    url, headers=self._headers, allow_redirects=False, timeout=timeout
+                )
+                if response.status == _PROXY_WANTS_A_PASSWORD:
+                    return None, _proxy_failure(f"status {response.status}")
+                self.reached = True
+                # A short body has arrived with the headers.
+                whole = response.content.is_eof() and response.content.total_bytes <= MAX_BODY
+                body = response.content.read_nowait() if whole else await _read(response)
             return Reply(response.status, response.headers, body), None
         except (aiohttp.ClientError, OSError, _Dropped, BadReply) as error:
             failure = _describe(error, proxied=self._proxy is not None)

@@ -6,10 +6,11 @@ before, and is asked for again.
 """
 
 import asyncio
-from collections import Counter, defaultdict, deque
+from collections import defaultdict, deque
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from crawler.log.ledger import Ledger
 from oracles.errors import SourceError, Stopped
@@ -39,7 +40,7 @@ _DEPENDENT_KINDS = ("mutuals", "follows-back")
 _FEW_UNREADABLE, _UNREADABLE_SHARE = 3, 0.01
 
 
-class Heard(NamedTuple):
+class Heard(Struct, frozen=True, gc=False):
     """An answer, with the number of requests that it took."""
 
     answer: Answer
@@ -64,9 +65,9 @@ class OutageWatch:
         # This invocation's answers that an outage could have made wrong, in order.
         self._doubtful: list[Question] = []
         # For each kind, how many of those came before the source last showed something.
-        self._cleared: Counter[str] = Counter()
-        self._streaks: Counter[str] = Counter()
-        self._shown: Counter[str] = Counter()
+        self._cleared: defaultdict[str, int] = defaultdict(int)
+        self._streaks: defaultdict[str, int] = defaultdict(int)
+        self._shown: defaultdict[str, int] = defaultdict(int)
         self._unreadable = 0
         self._witnesses: defaultdict[str, deque[str]] = defaultdict(
             lambda: deque(maxlen=_WITNESSES)
@@ -87,7 +88,7 @@ class OutageWatch:
         kind, nothing = question.kind, shows_nothing(heard.answer)
         if nothing or not heard.requests or kind in _DEPENDENT_KINDS:
             self._doubtful.append(question)
-        self._unreadable += heard.answer == UNREADABLE
+        self._unreadable += nothing and heard.answer == UNREADABLE
         if heard.requests and nothing:
             self._streaks[kind] += 1
             await self._check(kind, _STREAK)

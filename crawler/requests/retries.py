@@ -6,7 +6,6 @@ docs/rate-limits.md lists the outcomes that a request can be logged with.
 import time
 import traceback
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn
@@ -95,9 +94,11 @@ class RetryingTransport:
         while True:
             self._judging = True
             try:
-                if self._lost_turns <= _LOST_TURNS:
-                    with suppress(_Unreadable):
+                try:
+                    if self._lost_turns <= _LOST_TURNS:
                         answer = await shared.source.answer(question, self)
+                except _Unreadable:
+                    pass
                 # An adapter may swallow the exception, so the count of turns decides.
                 if self._lost_turns > _LOST_TURNS:
                     answer = UNREADABLE

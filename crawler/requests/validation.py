@@ -65,7 +65,7 @@ def check_answer(question: Question, answer: Answer, capabilities: Answer | None
             or (unweighted and count != weight)
         ):
             raise BadReply("a degree and a weighted degree that contradict each other")
-    elif isinstance(answer, Tie | Edge):
+    elif isinstance(answer, (Tie, Edge)):
         if unweighted and answer.weight != 1:
             raise BadReply("a weighted tie in a graph declared unweighted")
     elif isinstance(answer, Capabilities) and answer.opinion_range[0] > answer.opinion_range[1]:

@@ -44,7 +44,7 @@ class QueryOracle(TableQueries):
         # Apart from `verdicts`, which a refused degree may change later.
         if node not in self._opinions:
             answer = await self._ask(Question("opinion", node))
-            verdict = answer if isinstance(answer, Opinion | Unavailable) else _GONE
+            verdict = answer if isinstance(answer, (Opinion, Unavailable)) else _GONE
             opinion = verdict.opinion if isinstance(verdict, Opinion) else None
             # A user's table cannot know that an account is private.
             if self._opinions_supplied and opinion is not None and not await self.degree(node):
