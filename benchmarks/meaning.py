@@ -17,6 +17,8 @@ from oracles.loading import load_graph
 
 PARTS = ("chance", "cost", "walk", "lists")
 GRAPHS = ("brexit/edges.txt", "conover/edges.txt.gz", "gowalla/edges.txt.gz")
+# So that a share near the floor of 90% is known to 1%.
+CHANCE_SEEDS = 1000
 
 
 def graph_of(data, name):
@@ -76,7 +78,7 @@ def check_cost(data, verdicts):
 def main(parts, **options):
     verdicts = Verdicts()
     if "chance" in parts:
-        check_chance(options["data"], options["seeds"] or 200, verdicts)
+        check_chance(options["data"], options["seeds"] or CHANCE_SEEDS, verdicts)
     if "cost" in parts:
         check_cost(options["data"], verdicts)
     for part, least, most in (("walk", 0.92, 0.98), ("lists", 0.9, None)):
