@@ -60,7 +60,7 @@ _LATENCY_REPLIES = 16
 _CONCURRENCY_HEADROOM = 4
 # A few walks run even before any latency has been measured.
 _LEAST_USEFUL_CONCURRENCY = 4
-# The requests in flight that a quota is taken to need while its window is unknown.
+# The requests in flight that a source is taken to have room for while its rate is unknown.
 _USUAL_IN_FLIGHT = 3
 
 
@@ -144,9 +144,7 @@ class Gate:
 
     @property
     def shortfall(self) -> float:
-        """How many more requests it would take under way to use the quota up. 0 without a quota."""
-        if self.quotas.bucket("").known_limit[0] is None and not self._rate:
-            return 0
+        """How many more requests it would take under way to use the quota up."""
         needed = self._needed_in_flight()
         needed = _USUAL_IN_FLIGHT if needed == math.inf else needed
         in_flight = self._concurrency - self._free_slots
@@ -155,11 +153,11 @@ class Gate:
 
     def _needed_in_flight(self) -> float:
         """To use the quota up, by Little's law: rate * latency. Infinite if no rate is known."""
-        limits = [self.quotas.bucket("").known_limit]
+        requests, seconds = self.quotas.bucket("").known_limit
+        rate = requests / seconds if requests and seconds else math.inf
         if self._rate:
-            limits.append((self._rate.requests, self._rate.seconds))
-        rates = [requests / seconds for requests, seconds in limits if requests and seconds]
-        return min(rates) * self._latency if rates else math.inf
+            rate = min(rate, self._rate.requests / self._rate.seconds)
+        return rate * self._latency if rate < math.inf else math.inf
 
     async def enter(self, request_class: RequestClass, question: Question, attempt: int) -> Ticket:
         """Wait to be admitted, and return once the request's row is committed."""

@@ -130,7 +130,8 @@ class Client:
                 return None, failure
             return Reply(response.status, response.headers, b""), failure
         finally:
-            if response is not None:
+            # One that was read to its end has given its connection back.
+            if response is not None and not response.closed:
                 response.release()
 
 

@@ -1,4 +1,4 @@
-"""Lets a walk take a step in one round trip, while the quota would otherwise stand idle.
+"""Lets a walk take a step in one round trip, while the source would otherwise stand idle.
 
 At a new node a walk asks for the opinion, then for the degree, and then for a neighbour. Near the
 end of a budget few walks run, and those three waits set the pace. All three questions can be asked
