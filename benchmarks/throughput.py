@@ -53,12 +53,15 @@ def main():
     crawler.estimate(graph, opinions=opinions, steps=60_000)
     rounds = []
     with served(GRAPH, "--opinions", "polarized") as url, TemporaryDirectory() as folder:
+        after = rate(asyncio.run, bare_client(url))
         for seed in range(ROUNDS):
             run = {"budget": REQUESTS, "seed": seed}
             logs = Path(folder, f"http{seed}.db"), Path(folder, f"local{seed}.db")
-            bare = rate(asyncio.run, bare_client(url))
             remote = rate(crawler.estimate, url, log=logs[0], **run)
             local = rate(crawler.estimate, graph, opinions=opinions, log=logs[1], **run)
+            # The machine's speed drifts, so the bare client runs on both sides of the crawler.
+            before, after = after, rate(asyncio.run, bare_client(url))
+            bare = (before + after) / 2
             rounds.append((remote / bare, local / remote, local / bare))
             print(
                 f"requests a second: bare {bare:,.0f}, HTTP {remote:,.0f}, in process {local:,.0f}"

@@ -13,15 +13,17 @@ from tests.serving import serving
 AMPLE = "1000000/1s"
 
 
-@pytest.mark.parametrize("shape", ["unweighted", "weighted"])
+@pytest.mark.parametrize(
+    ("shape", "rate"), [("unweighted", AMPLE), ("weighted", AMPLE), ("unweighted", "none")]
+)
 @pytest.mark.parametrize("walks", [{}, {"start": "1", "chains": 4}])
-async def test_it_changes_no_result_and_wastes_little(shape, walks):
+async def test_it_changes_no_result_and_wastes_little(shape, rate, walks):
     graph = shaped_graph(shape, 1000)
     opinions = sloped_opinions(graph)
     opinions[10::50] = np.nan
     options = {"seed": 3, "steps": 300, **walks}
     local = await crawler.estimate_async(graph, opinions=AskedOpinions(opinions), **options)
-    async with serving(graph, opinions, rate=AMPLE, headers="draft8") as server:
+    async with serving(graph, opinions, rate=rate, headers="draft8") as server:
         remote = await crawler.estimate_async(server.url, log="run.db", **options)
     assert remote.measures == local.measures
     assert without_cost(await crawler.replay_async("run.db")) == without_cost(remote)
