@@ -89,7 +89,8 @@ def _add_groups(
         elif part == "share":
             found.add(name, rows, sliver)
         else:
-            found.add(name, rows, _UNSEEN_TIES * survey.undrawn**0.5 / max(survey.ties.nnz, 1))
+            unseen = _UNSEEN_TIES * survey.undrawn**0.5 / max(survey.ties.nnz, 1)
+            found.add_tailed_either_way(name, rows, unseen)
 
 
 class _Quantities:
@@ -116,6 +117,14 @@ class _Quantities:
         if (rows > 0).all():
             low, high = self._of({name: np.log(rows)}, [model_error / rows[0]]).bounds()
             self._rescaled[name] = math.exp(low[0]), math.exp(min(high[0], _LARGEST_LOGARITHM))
+
+    def add_tailed_either_way(self, name: str, rows: Floats, model_error: float) -> None:
+        """A hub that the sample missed may pull against its skew, so that shortens neither side."""
+        self.add(name, rows, model_error)
+        if name in self._rows:
+            alone = self._of({name: rows}, [model_error])
+            ends = np.concatenate([*alone.bounds(), *alone.bounds(bent=False)])
+            self._rescaled[name] = float(ends.min()), float(ends.max())
 
     def add_square(self, name: str, square: Square, doubt: float, *, bent: bool) -> None:
         """Near its extreme a square is far from normal, so the vector's length gets the interval.

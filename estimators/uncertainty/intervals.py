@@ -24,7 +24,7 @@ class Jackknife:
     span: int = 1
     # For each measure, a standard error for assumptions that no block can test.
     model_errors: Floats | None = None
-    # Bounds that were found on another scale, on which the estimate is nearer to normal.
+    # Bounds found in another way, mostly on a scale on which the estimate is nearer to normal.
     rescaled: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 
     @classmethod
