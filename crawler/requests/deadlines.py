@@ -1,7 +1,7 @@
 """One timer for all the requests in flight.
 
 They have the same time limit, so they fall due in the order in which they left. A timer for each,
-as aiohttp would set, takes about a twentieth of a fast run.
+as aiohttp would set, is about a twentieth of the Python that a request runs.
 """
 
 import asyncio
