@@ -25,7 +25,7 @@ _trailing_zeros: Any = numbers.trailing_zeros
 _ONE, _HALF, _LOW_HALF = _unsigned(1), _unsigned(32), _unsigned(0xFFFFFFFF)
 # A random stream's counter grows by these odd numbers from step to step, and from walk to walk.
 _NEXT_STEP, _NEXT_WALK = _unsigned(0x9E3779B97F4A7C15), _unsigned(0xD1B54A32D192ED03)
-# Lanes to a block. Prefetches stall in a longer burst, and fewer are not worth vector instructions.
+# Lanes to a block. From 16 to 64 the speed is about the same, and at 8 it halves.
 _BLOCK = _unsigned(32)
 # How many lanes before its use a value is asked for. Fewer give memory too little time to answer.
 _LEAD = _unsigned(64)
@@ -160,11 +160,7 @@ def _round(
 
 @inlined
 def _visit(
-    lanes: Any,
-    ended: NDArray[np.uint8],
-    reached: Records,
-    first: Any,
-    positions: float,
+    lanes: Any, ended: NDArray[np.uint8], reached: Records, first: Any, positions: float
 ) -> None:
     """Draw whether and where each walk of a block goes on, and add its node to its sums."""
     for index in range(_BLOCK):
