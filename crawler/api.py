@@ -11,7 +11,7 @@ from crawler.jobs.compiled_opinion import compiled_opinions
 from crawler.log.reader import read_log
 from crawler.results import OpinionResult, Result
 from crawler.runs import starting
-from crawler.runs.other_inputs import OtherInputs, replay_other_inputs
+from crawler.runs.other_inputs import OtherInputs, note_ignored_flags, replay_other_inputs
 from crawler.runs.replay import replay_log
 from crawler.runs.reuse import logged_seed
 from crawler.settings import Limits
@@ -162,17 +162,12 @@ async def replay_async(
             "A new log is written only for other inputs. Add --opinions, --groups or "
             "--stubbornness."
         )
+    inputs, notify = inputs or InputOptions(), notify or starting.silent
     with read_log(Path(log)) as reader:
+        note_ignored_flags(reader.settings().inputs, inputs, notify)
         if other.described():
             target = None if output is None else Path(output)
-            replayed = await replay_other_inputs(
-                reader,
-                Path(log),
-                other,
-                inputs or InputOptions(),
-                target,
-                notify or starting.silent,
-            )
+            replayed = await replay_other_inputs(reader, Path(log), other, inputs, target, notify)
         else:
             replayed = await replay_log(reader, reader.answers())
     if replayed.result is None:

@@ -32,6 +32,8 @@ _READ_WITH = {
     "groups": ("group_columns", "group_sheet"),
     "stubbornness": ("stubbornness_columns", "stubbornness_sheet"),
 }
+# Those that decide what the graph is.
+_SHAPE_THE_GRAPH = ("weighted", "largest_component", "edge_columns", "sheet", "keep_isolates")
 
 
 class OtherInputs(NamedTuple):
@@ -88,6 +90,22 @@ async def replay_other_inputs(
     if output is not None and replay.result is not None:
         _write_copy(log, output, logged, known, settings, replay.result)
     return replay
+
+
+def note_ignored_flags(
+    crawled: InputOptions, given: InputOptions, notify: Callable[[str], None]
+) -> None:
+    """Otherwise the result would pass for that of the graph which the flags describe."""
+    ignored = {
+        name: getattr(given, name)
+        for name in _SHAPE_THE_GRAPH
+        if getattr(given, name) != getattr(crawled, name)
+    }
+    if words := flag_words(ignored):
+        notify(
+            f"A replay keeps the graph as it was crawled, and ignores {' '.join(words)}. "
+            "Another graph takes a new run."
+        )
 
 
 def _check_changes(

@@ -43,6 +43,18 @@ def test_a_replay_gives_what_a_new_run_would(tmp_path, crawl, other):
     assert crawler.replay(copy) == replayed and crawler.audit(copy).ok
 
 
+def test_a_flag_for_another_graph_gets_a_notice_unless_the_run_had_it(tmp_path):
+    log, notices = tmp_path / "run.db", []
+    own = crawler.InputOptions(largest_component=True)
+    first = crawler.estimate(GRAPH, log=log, inputs=own, **RUN)
+    for inputs in (None, own):
+        crawler.replay(log, inputs=inputs, notify=notices.append)
+    assert not notices
+    other = crawler.InputOptions(largest_component=True, weighted=False)
+    assert crawler.replay(log, inputs=other, notify=notices.append) == first
+    assert len(notices) == 1 and "ignores --unweighted." in notices[0]
+
+
 @pytest.mark.slow
 def test_longer_walks_are_refused_with_the_command_that_buys_the_rest(tmp_path, monkeypatch):
     # A command sets signal handlers, which are not this process's to lose.
