@@ -28,6 +28,8 @@ from oracles.loading import load_graph
 from oracles.opinions.distributions import draw_opinions
 
 TURNS = 3
+# The paper's largest graph must fit an ordinary laptop.
+MOST_GIGABYTES = 4
 
 
 def with_half_returned(graph):
@@ -76,6 +78,7 @@ def compare(graph, stubbornness):
 
 
 def measure_memory(source):
+    """The peak in GB."""
     began = time.perf_counter()
     command = [sys.executable, "-m", "crawler", "exact", source, "--json"]
     result = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
@@ -83,8 +86,9 @@ def measure_memory(source):
     gigabytes = peak * (1 if sys.platform == "darwin" else 1024) / 1e9
     print(
         f"{result['nodes']:,} nodes and {result['edges']:,} edges, loaded and solved in "
-        f"{time.perf_counter() - began:.1f} s with a peak of {gigabytes:.2f} GB.\n"
+        f"{time.perf_counter() - began:.1f} s."
     )
+    return gigabytes
 
 
 @click.command(help=__doc__)
@@ -95,9 +99,9 @@ def measure_memory(source):
 def main(graphs, memory, directed, stubbornness):
     if not graphs and not memory:
         raise click.UsageError("Give a graph, or --memory GRAPH.")
-    if memory:
-        measure_memory(memory)
     verdicts = Verdicts()
+    if memory:
+        verdicts.check("Peak memory in GB", measure_memory(memory), most=MOST_GIGABYTES, form=".2f")
     for source in graphs:
         graph = load_graph(source, InputOptions(), print, directed=directed)
         if directed and is_generator(source):
