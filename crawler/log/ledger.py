@@ -12,6 +12,9 @@ from oracles.queries.questions import Answer, Question, Unavailable
 # Iterations of the event loop that a commit waits for more rows. An idle one takes microseconds.
 # More of them mean fewer commits, and a longer wait for the request that came first.
 _COMMIT_DELAY = 12
+# Seconds between looks at whether the log's files are still in place. Under a real quota commits
+# lie further apart than this. A look at each one would cost a fast run 3% of its rate.
+_LOOK_INTERVAL = 0.1
 
 
 class Ledger:
@@ -36,6 +39,7 @@ class Ledger:
         self._logged = self.spent
         self._open = 0
         self._commit_due = False
+        self._next_look = 0.0
         self._senders: list[asyncio.Future[bool]] = []
 
     def stop(self, reason: str) -> None:
@@ -112,11 +116,17 @@ class Ledger:
         self.keep(question, answer, self.spent)
 
     def flush(self) -> None:
-        """Commit all waiting rows now."""
+        """Commit all waiting rows now, and make sure that the log is in place."""
+        self._next_look = 0.0
+        self._commit()
+
+    def _commit(self) -> None:
         self._commit_due = False
         try:
             self.log.commit()
-            self.log.require_in_place()
+            if (now := time.monotonic()) >= self._next_look:
+                self.log.require_in_place()
+                self._next_look = now + _LOOK_INTERVAL
             self._logged = self.spent
         except LogWriteError as error:
             self.fail(error)
@@ -131,8 +141,8 @@ class Ledger:
             asyncio.get_running_loop().call_soon(self._commit_group, iterations)
 
     def _commit_group(self, iterations: int) -> None:
-        # Once half of the open requests wait here, the server would run out of work.
-        if self._commit_due and iterations and 2 * len(self._senders) < self._open:
+        # Once all open requests wait here, no reply can bring another row.
+        if self._commit_due and iterations and len(self._senders) < self._open:
             asyncio.get_running_loop().call_soon(self._commit_group, iterations - 1)
         elif self._commit_due:
-            self.flush()
+            self._commit()

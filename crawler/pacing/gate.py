@@ -13,7 +13,7 @@ A request passes through these states, in order:
     at ceiling   the user's --rate, one request at a time     the lock, then its own timer
     queued       the head of its request class's queue, then  `dispatch`
                  a free slot, then all three policies
-    admitted     the commit of the row that charged it        the ledger's `flush`
+    admitted     the commit of the row that charged it        the ledger's commit
     in flight    the reply, after which it calls `leave`      the socket
 
 Admission is one step with no await in it: the ledger charges the request, and it takes its slot
@@ -175,7 +175,7 @@ class Gate:
             if not await self._ledger.committed(ticket.request):
                 raise Stopped
         except (Stopped, asyncio.CancelledError):
-            self._cancel(ticket)
+            self.cancel(ticket)
             raise
         return ticket
 
@@ -206,6 +206,13 @@ class Gate:
                 self._hold_all(self.penalty.impose(ticket.admitted, now), now)
         if announced is not NOTHING_ANNOUNCED:
             self._saved_quotas.save(now, urgent=bool(spent) or announced.retry_at is not None)
+
+    def cancel(self, ticket: Ticket | None, latency: float = 0.0) -> None:
+        """Give up a request, before or after it left. One with no ticket was still queued."""
+        if ticket:
+            self._ledger.close_request(ticket.request, None, latency, "cancelled")
+            self.leave(ticket)
+        self.dispatch()
 
     def hold(self, ticket: Ticket | None, seconds: float) -> None:
         """The body of a reply that seemed fine asks to slow down."""
@@ -309,17 +316,11 @@ class Gate:
         try:
             ticket = await future
         except asyncio.CancelledError:
-            self._cancel(None if future.cancelled() else future.result())
+            self.cancel(None if future.cancelled() else future.result())
             raise
         if ticket is None:
             raise Stopped
         return ticket
-
-    def _cancel(self, unused: Ticket | None) -> None:
-        if unused:
-            self._ledger.close_request(unused.request, None, 0.0, "cancelled")
-            self.leave(unused)
-        self.dispatch()
 
     async def _wake_on_stop(self) -> None:
         await self._ledger.stopped.wait()

@@ -83,23 +83,39 @@ class OutageWatch:
         """Replies overtake each other, so one clears only what came before it was asked for."""
         return len(self._doubtful)
 
-    async def note(self, question: Question, heard: Heard, asked_at: int) -> None:
-        """Take note of a new answer. `asked_at` is the `position` when its question was put."""
-        kind, nothing = question.kind, shows_nothing(heard.answer)
-        if nothing or not heard.requests or kind in _DEPENDENT_KINDS:
+    def note(self, question: Question, answer: Answer, requests: int, asked_at: int) -> bool:
+        """Take note of a new answer. If it lengthened a streak, return True and expect a `check`.
+
+        `asked_at` is the `position` when its question was put.
+        """
+        kind, nothing = question.kind, shows_nothing(answer)
+        if nothing or not requests or kind in _DEPENDENT_KINDS:
             self._doubtful.append(question)
-        self._unreadable += nothing and heard.answer == UNREADABLE
-        if heard.requests and nothing:
+        self._unreadable += nothing and answer == UNREADABLE
+        if requests and nothing:
             self._streaks[kind] += 1
-            await self._check(kind, _STREAK)
-        elif heard.requests:
+            return True
+        if requests:
             self._streaks[kind] = 0
             self._cleared[kind] = max(self._cleared[kind], asked_at)
             self._note_shown(question)
+        return False
+
+    async def check(self, kind: str, longest: int = _STREAK) -> None:
+        """Call witnesses after so long a streak. Raises `Stopped` if they show an outage."""
+        if self._streaks[kind] < longest:
+            return
+        async with self._hearing:
+            # A run that may send no more cannot find out.
+            with suppress(Stopped):
+                if self._streaks[kind] >= longest:
+                    await self._call_witnesses(kind)
+        if self._outage_from is not None:
+            raise Stopped
 
     async def check_the_end(self) -> None:
         for kind in list(self._streaks):
-            await self._check(kind, _LAST_STREAK)
+            await self.check(kind, _LAST_STREAK)
 
     async def others_are_served(self, question: Question) -> bool:
         """Whether this question keeps failing while a witness is shown at the first attempt."""
@@ -124,17 +140,6 @@ class OutageWatch:
         """Questions for witnesses, of the same kind if there are any."""
         known = next((each for each in (kind, *_WITNESS_KINDS) if self._witnesses[each]), kind)
         return [Question(known, node, RECHECK) for node in self._witnesses[known]]
-
-    async def _check(self, kind: str, longest: int) -> None:
-        if self._streaks[kind] < longest:
-            return
-        async with self._hearing:
-            # A run that may send no more cannot find out.
-            with suppress(Stopped):
-                if self._streaks[kind] >= longest:
-                    await self._call_witnesses(kind)
-        if self._outage_from is not None:
-            raise Stopped
 
     async def _call_witnesses(self, kind: str) -> None:
         asked_at, rechecks = self.position, self._rechecks(kind)

@@ -95,20 +95,12 @@ class RemoteAsker:
     async def ask(self, question: Question) -> Answer:
         """Raises only `Stopped`. If a failure is the reason, the ledger holds it."""
         known = self._ledger.known
-        while (answer := known.get(question)) is None:
-            followers = self._open.get(question)
-            if followers is None:
-                return await self._lead(question)
+        while question in self._open and question not in known:
             # If the leader is cancelled or stopped, the first to wake takes its place.
-            followers.append(asyncio.get_running_loop().create_future())
-            await followers[-1]
-        return answer
-
-    async def check_the_end(self) -> None:
-        """Raises `Stopped` if the run's last answers came from an outage."""
-        await self._watch.check_the_end()
-
-    async def _lead(self, question: Question) -> Answer:
+            self._open[question].append(asyncio.get_running_loop().create_future())
+            await self._open[question][-1]
+        if (answer := known.get(question)) is not None:
+            return answer
         transport = RetryingTransport(self._state(), question, self._watch.others_are_served)
         self._open[question], asked_at = [], self._watch.position
         try:
@@ -117,8 +109,13 @@ class RemoteAsker:
             for follower in self._open.pop(question):
                 if not follower.done():
                     follower.set_result(None)
-        await self._watch.note(question, Heard(answer, transport.requests), asked_at)
+        if self._watch.note(question, answer, transport.requests, asked_at):
+            await self._watch.check(question.kind)
         return answer
+
+    async def check_the_end(self) -> None:
+        """Raises `Stopped` if the run's last answers came from an outage."""
+        await self._watch.check_the_end()
 
     async def _hear(self, question: Question) -> Heard:
         transport = RetryingTransport(self._state(), question)

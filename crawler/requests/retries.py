@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import NoReturn
 
 from msgspec import Struct
-from yarl import URL
 
 from crawler.log.ledger import Ledger
 from crawler.pacing.backoff import Backoff
@@ -161,7 +160,13 @@ class RetryingTransport:
                 attempt = 1 + (self._backoff.failures if self._backoff else 0)
                 ticket = await shared.gate.enter(request_class, self._question, attempt)
                 self.requests += 1
-                reply, pause = await self._send(ticket, url)
+                started = time.monotonic()
+                try:
+                    received = await shared.client.get(url)
+                except BaseException:
+                    shared.gate.cancel(ticket, time.monotonic() - started)
+                    raise
+                reply, pause = self._receive(ticket, started, *received)
                 if reply is None:
                     url, redirects = first_url, 0
                     await self._wait(pause)
@@ -179,20 +184,11 @@ class RetryingTransport:
             self._stopped = True
             raise
 
-    async def _send(self, ticket: Ticket, url: URL) -> tuple[Reply | None, float]:
+    def _receive(
+        self, ticket: Ticket, started: float, reply: Reply | None, failure: Failure | None
+    ) -> tuple[Reply | None, float]:
         """A reply for the adapter, or else the pause before the next attempt."""
-        shared = self._shared
-        started = time.monotonic()
-        try:
-            reply, failure = await shared.client.get(url)
-        except BaseException:
-            shared.ledger.close_request(
-                ticket.request, None, time.monotonic() - started, "cancelled"
-            )
-            shared.gate.leave(ticket)
-            shared.gate.dispatch()
-            raise
-        ended = time.monotonic()
+        shared, ended = self._shared, time.monotonic()
         announced = NOTHING_ANNOUNCED
         if reply is not None:
             announced = shared.headers.read(reply.headers, started, ended)
