@@ -12,9 +12,6 @@ from oracles.queries.questions import Answer, Question, Unavailable
 # Iterations of the event loop that a commit waits for more rows. An idle one takes microseconds.
 # More of them mean fewer commits, and a longer wait for the request that came first.
 _COMMIT_DELAY = 12
-# Seconds between looks at whether the log's files are still in place. Under a real quota commits
-# lie further apart than this. A look at each one would cost a fast run 3% of its rate.
-_LOOK_INTERVAL = 0.1
 
 
 class Ledger:
@@ -36,11 +33,11 @@ class Ledger:
         self.failure: FjcrawlError | None = None
         # Whether some of the answers that the job has used no longer count.
         self.withdrew = False
+        self._loop = asyncio.get_running_loop()
         self._logged = self.spent
         self._open = 0
         self._commit_due = False
-        self._next_look = 0.0
-        self._senders: list[asyncio.Future[bool]] = []
+        self._senders: list[asyncio.Future[None]] = []
 
     def stop(self, reason: str) -> None:
         """Refuse new requests. Those in flight still end and are logged."""
@@ -69,11 +66,11 @@ class Ledger:
         self._commit_soon()
         return self.spent
 
-    def committed(self, request: int) -> asyncio.Future[bool]:
-        """True once a request's row is in the log, or False if it cannot be written."""
-        written: asyncio.Future[bool] = asyncio.Future()
+    def committed(self, request: int) -> asyncio.Future[None]:
+        """Done once a request's row is in the log. Raises `Stopped` if it cannot be written."""
+        written: asyncio.Future[None] = self._loop.create_future()
         if request <= self._logged:
-            written.set_result(True)
+            written.set_result(None)
         else:
             self._commit_soon()
             self._senders.append(written)
@@ -116,33 +113,29 @@ class Ledger:
         self.keep(question, answer, self.spent)
 
     def flush(self) -> None:
-        """Commit all waiting rows now, and make sure that the log is in place."""
-        self._next_look = 0.0
-        self._commit()
-
-    def _commit(self) -> None:
+        """Commit all waiting rows now."""
         self._commit_due = False
+        senders = [sender for sender in self._senders if not sender.done()]
+        self._senders.clear()
         try:
             self.log.commit()
-            if (now := time.monotonic()) >= self._next_look:
-                self.log.require_in_place()
-                self._next_look = now + _LOOK_INTERVAL
-            self._logged = self.spent
         except LogWriteError as error:
             self.fail(error)
-        for sender in self._senders:
-            if not sender.done():
-                sender.set_result(self._logged == self.spent)
-        self._senders.clear()
+            for sender in senders:
+                sender.set_exception(Stopped())
+        else:
+            self._logged = self.spent
+            for sender in senders:
+                sender.set_result(None)
 
     def _commit_soon(self, iterations: int = _COMMIT_DELAY) -> None:
         if not self._commit_due:
             self._commit_due = True
-            asyncio.get_running_loop().call_soon(self._commit_group, iterations)
+            self._loop.call_soon(self._commit_group, iterations)
 
     def _commit_group(self, iterations: int) -> None:
         # Once all open requests wait here, no reply can bring another row.
         if self._commit_due and iterations and len(self._senders) < self._open:
-            asyncio.get_running_loop().call_soon(self._commit_group, iterations - 1)
+            self._loop.call_soon(self._commit_group, iterations - 1)
         elif self._commit_due:
-            self._commit()
+            self.flush()

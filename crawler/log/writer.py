@@ -27,8 +27,8 @@ from oracles.errors import FjcrawlError, InputError
 from oracles.graphs.by_node import ByNode
 from oracles.queries.questions import ANSWER_TYPES, Answer, NodeTable, Question
 
-# Syncing every commit would cap a fast run at the disk's pace. Under a real quota commits lie
-# further apart than this, and each one is synced.
+# Seconds. Syncing every commit would cap a fast run at the disk's pace, and looking for the log's
+# files each time would cost it 3%. Under a real quota commits lie further apart than this.
 _SYNC_INTERVAL = 0.1
 # Seconds that SQLite waits for another program's lock: Python's default.
 _BUSY_TIMEOUT = 5
@@ -65,14 +65,6 @@ class LogWriter(LogReader):
         self._encode = msgspec.json.Encoder().encode
         self._synced = 0.0
 
-    def require_in_place(self) -> None:
-        """SQLite would go on writing to a file that has lost its name, and so lose the rows."""
-        if _inodes(self._files) != self._opened:
-            raise LogWriteError(
-                "Another program, such as a sync client, replaced or removed the log during the "
-                "run. It was put back with all its rows. Keep it out of synced folders."
-            )
-
     def add_answer(self, question: Question, answer: Answer, request: int | None) -> None:
         # sqlite3 binds None and bytes several times slower than numbers and text.
         detail = -1 if question.detail is None else question.detail
@@ -101,7 +93,43 @@ class LogWriter(LogReader):
         self._new_replies.append((route, subject, self._encode(values).decode()))
 
     def commit(self) -> None:
-        """Write all waiting rows, or none: after a failure they are still waiting."""
+        """Write the waiting rows. A commit that is synced also sees that the log is in place."""
+        synced_before = self._synced
+        self._write_waiting_rows()
+        if self._synced != synced_before:
+            self._require_in_place()
+
+    def withdraw(self, questions: Set[Question]) -> None:
+        self._write_waiting_rows()
+        with self._transaction():
+            rows = self.db.execute("select id, kind, node, detail from answers")
+            struck = [(WITHDRAWN, row[0]) for row in rows if Question(*row[1:]) in questions]
+            self.db.conn.executemany("update answers set value = ? where id = ?", struck)
+            # Or --reuse would bring back "nothing to score".
+            self.db.execute("delete from replies where route = 'score' and value like '%:null}'")
+
+    def begin_invocation(
+        self, *, budget: int | None, steps: int | None, precision: float | None, rate: str | None
+    ) -> None:
+        with self._transaction():
+            self.db.execute(
+                "insert into legs (started, version, budget, steps, precision, rate)"
+                " values (?, ?, ?, ?, ?, ?)",
+                (time.time(), version("fjcrawl"), budget, steps, precision, rate),
+            )
+
+    def end_invocation(self, result: str | None) -> None:
+        self._write_waiting_rows()
+        with self._transaction():
+            self.db.execute(
+                "update legs set ended = ?, requests = ?, result = ?"
+                " where id = (select max(id) from legs)",
+                (time.time(), self.spent(), result),
+            )
+        self._require_in_place()
+
+    def _write_waiting_rows(self) -> None:
+        """All of them, or none: after a failure they are still waiting."""
         quotas = [msgspec.structs.astuple(quota) for quota in self.new_quotas.values()]
         groups = (
             ("insert into requests values (?, ?, ?, ?, ?, null, null, ?)", self.new_requests),
@@ -122,32 +150,12 @@ class LogWriter(LogReader):
             rows.clear()
         self.new_quotas.clear()
 
-    def withdraw(self, questions: Set[Question]) -> None:
-        self.commit()
-        with self._transaction():
-            rows = self.db.execute("select id, kind, node, detail from answers")
-            struck = [(WITHDRAWN, row[0]) for row in rows if Question(*row[1:]) in questions]
-            self.db.conn.executemany("update answers set value = ? where id = ?", struck)
-            # Or --reuse would bring back "nothing to score".
-            self.db.execute("delete from replies where route = 'score' and value like '%:null}'")
-
-    def begin_invocation(
-        self, *, budget: int | None, steps: int | None, precision: float | None, rate: str | None
-    ) -> None:
-        with self._transaction():
-            self.db.execute(
-                "insert into legs (started, version, budget, steps, precision, rate)"
-                " values (?, ?, ?, ?, ?, ?)",
-                (time.time(), version("fjcrawl"), budget, steps, precision, rate),
-            )
-
-    def end_invocation(self, result: str | None) -> None:
-        self.commit()
-        with self._transaction():
-            self.db.execute(
-                "update legs set ended = ?, requests = ?, result = ?"
-                " where id = (select max(id) from legs)",
-                (time.time(), self.spent(), result),
+    def _require_in_place(self) -> None:
+        """SQLite would go on writing to a file that has lost its name, and so lose the rows."""
+        if _inodes(self._files) != self._opened:
+            raise LogWriteError(
+                "Another program, such as a sync client, replaced or removed the log during the "
+                "run. It was put back with all its rows. Keep it out of synced folders."
             )
 
     @contextmanager

@@ -13,12 +13,12 @@ A request passes through these states, in order:
     at ceiling   the user's --rate, one request at a time     the lock, then its own timer
     queued       the head of its request class's queue, then  `dispatch`
                  a free slot, then all three policies
-    admitted     the commit of the row that charged it        the ledger's commit
+    admitted     the commit of the row that charged it        `Ledger.committed`
     in flight    the reply, after which it calls `leave`      the socket
 
 Admission is one step with no await in it: the ledger charges the request, and it takes its slot
 and its place in each policy. So two requests never count on the same room. A request that finds
-room and nobody queued is admitted at once.
+room and nobody queued is admitted at once, without the cost of a coroutine.
 
 Queued requests never poll. `dispatch` admits all that may go, round-robin over the classes, and
 sets one timer for the earliest of the rest. It also runs when a request joins a queue, and after
@@ -65,7 +65,7 @@ _USUAL_IN_FLIGHT = 3
 
 
 class Ticket(Struct, frozen=True, gc=False):
-    """Permission to send one request, which the ledger has charged."""
+    """Permission to send one request, once the ledger has committed the row that charged it."""
 
     request: int
     admitted: float
@@ -159,25 +159,25 @@ class Gate:
             rate = min(rate, self._rate.requests / self._rate.seconds)
         return rate * self._latency if rate < math.inf else math.inf
 
-    async def enter(self, request_class: RequestClass, question: Question, attempt: int) -> Ticket:
-        """Wait to be admitted, and return once the request's row is committed."""
+    def enter_at_once(
+        self, request_class: RequestClass, question: Question, attempt: int
+    ) -> Ticket | None:
+        """Admit a request if it need not wait."""
+        if self._ceiling or self._queues or not self._free_slots:
+            return None
         now = time.monotonic()
-        if self._ceiling:
-            async with self._ceiling_lock:
-                await self.pause(self._ceiling.ready_at() - time.monotonic(), "--rate")
-                await self._ceiling.wait()
-                ticket = await self._queue(request_class, question, attempt)
-        elif self._free_slots and not self._queues and self._ready_at(request_class) <= now:
-            ticket = self._admit(request_class, question, attempt, now)
-        else:
-            ticket = await self._queue(request_class, question, attempt)
-        try:
-            if not await self._ledger.committed(ticket.request):
-                raise Stopped
-        except (Stopped, asyncio.CancelledError):
-            self.cancel(ticket)
-            raise
-        return ticket
+        if self._ready_at(request_class) > now:
+            return None
+        return self._admit(request_class, question, attempt, now)
+
+    async def enter(self, request_class: RequestClass, question: Question, attempt: int) -> Ticket:
+        """Wait to be admitted."""
+        if not self._ceiling:
+            return await self._queue(request_class, question, attempt)
+        async with self._ceiling_lock:
+            await self.pause(self._ceiling.ready_at() - time.monotonic(), "--rate")
+            await self._ceiling.wait()
+            return await self._queue(request_class, question, attempt)
 
     def leave(
         self,

@@ -2,6 +2,7 @@
 
 import re
 import ssl
+from collections.abc import Awaitable
 from contextlib import suppress
 from importlib.metadata import version
 from typing import NamedTuple
@@ -34,19 +35,23 @@ class Failure(NamedTuple):
 
 
 class _Dropped(Exception):
-    """A broken connection, under a type that aiohttp does not retry."""
+    """A connection broke, and aiohttp was about to try another."""
 
 
-async def _never_resend(
-    request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
-) -> aiohttp.ClientResponse:
-    """On these errors aiohttp would send the request again, past the budget and the log."""
-    try:
-        return await send(request)
-    except aiohttp.ClientConnectorError:
-        raise
-    except (aiohttp.ClientOSError, aiohttp.ServerDisconnectedError):
-        raise _Dropped from None
+def _sending_once() -> aiohttp.ClientMiddlewareType:
+    """If a connection breaks, aiohttp would send the request again, past the budget and the log."""
+    sent = False
+
+    def middleware(
+        request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
+    ) -> Awaitable[aiohttp.ClientResponse]:
+        nonlocal sent
+        if sent:
+            raise _Dropped
+        sent = True
+        return send(request)
+
+    return middleware
 
 
 class Client:
@@ -83,7 +88,6 @@ class Client:
             headers={"User-Agent": f"fjcrawl/{version('fjcrawl')}", "Accept": "application/json"},
             cookie_jar=aiohttp.DummyCookieJar(),
             trust_env=False,
-            middlewares=(_never_resend,),
         )
 
     async def close(self) -> None:
@@ -114,7 +118,11 @@ class Client:
         try:
             with self._deadlines:
                 response = await self._session.get(
-                    url, headers=self._headers, allow_redirects=False, timeout=timeout
+                    url,
+                    headers=self._headers,
+                    allow_redirects=False,
+                    timeout=timeout,
+                    middlewares=(_sending_once(),),
                 )
                 if response.status == _PROXY_WANTS_A_PASSWORD:
                     return None, _proxy_failure(f"status {response.status}")

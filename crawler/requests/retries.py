@@ -149,24 +149,25 @@ class RetryingTransport:
         """Retries happen here, so that an adapter's earlier requests are not paid for again."""
         if self._unjudged:
             self._accept("ok")
-        shared = self._shared
+        shared, gate, question = self._shared, self._shared.gate, self._question
         url = first_url = shared.client.url(path, params)
-        request_class = shared.gate.quotas.request_class(
-            bucket or self._question.kind, declared=bool(bucket)
-        )
+        request_class = gate.quotas.request_class(bucket or question.kind, declared=bool(bucket))
         redirects = 0
         try:
             while True:
                 attempt = 1 + (self._backoff.failures if self._backoff else 0)
-                ticket = await shared.gate.enter(request_class, self._question, attempt)
-                self.requests += 1
-                started = time.monotonic()
+                ticket = gate.enter_at_once(request_class, question, attempt)
+                ticket = ticket or await gate.enter(request_class, question, attempt)
+                started = None
                 try:
-                    received = await shared.client.get(url)
+                    await shared.ledger.committed(ticket.request)
+                    self.requests += 1
+                    started = time.monotonic()
+                    reply, failure = await shared.client.get(url)
                 except BaseException:
-                    shared.gate.cancel(ticket, time.monotonic() - started)
+                    gate.cancel(ticket, time.monotonic() - started if started else 0.0)
                     raise
-                reply, pause = self._receive(ticket, started, *received)
+                reply, pause = self._receive(ticket, started, reply, failure)
                 if reply is None:
                     url, redirects = first_url, 0
                     await self._wait(pause)

@@ -45,6 +45,16 @@ async def test_a_log_that_is_replaced_during_its_run_loses_nothing(harm, name, s
     assert len(list(Path().glob("run.db.replaced-*"))) == ((harm, name) == (replace, "run.db"))
 
 
+async def test_a_log_that_is_replaced_in_the_last_moment_is_reported():
+    run = asyncio.create_task(crawler.estimate_async(GRAPH, budget=200, log="run.db"))
+    while not Path("run.db-wal").exists():
+        await asyncio.sleep(0)
+    replace("run.db")
+    with pytest.raises(crawler.RunFailed, match="sync client"):
+        await run
+    assert sql("run.db", "select requests from legs") == [(spent("run.db"),)]
+
+
 async def test_a_copy_without_its_wal_file_says_what_it_lacks(scenario):
     async with serving(*scenario) as server:
         run = await midway(server)
