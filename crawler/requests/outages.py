@@ -49,11 +49,11 @@ class Heard(Struct, frozen=True, gc=False):
 
 def shows_nothing(answer: Answer) -> bool:
     """Whether a source that had lost its data would answer this too."""
-    if isinstance(answer, Page):
+    if type(answer) is Page:
         return answer.cursor is None and answer.shows_nobody
-    if isinstance(answer, Mutuals):
+    if type(answer) is Mutuals:
         return not answer.nodes
-    return isinstance(answer, Unavailable) or (isinstance(answer, Opinion) and answer.imputed)
+    return type(answer) is Unavailable or (type(answer) is Opinion and answer.imputed)
 
 
 class OutageWatch:
@@ -83,39 +83,31 @@ class OutageWatch:
         """Replies overtake each other, so one clears only what came before it was asked for."""
         return len(self._doubtful)
 
-    def note(self, question: Question, answer: Answer, requests: int, asked_at: int) -> bool:
-        """Take note of a new answer. If it lengthened a streak, return True and expect a `check`.
+    def note(
+        self, question: Question, answer: Answer, requests: int, asked_at: int
+    ) -> Awaitable[None] | None:
+        """Take note of a new answer. If it lengthens a streak, return a check to be awaited.
 
         `asked_at` is the `position` when its question was put.
         """
         kind, nothing = question.kind, shows_nothing(answer)
         if nothing or not requests or kind in _DEPENDENT_KINDS:
             self._doubtful.append(question)
-        self._unreadable += nothing and answer == UNREADABLE
-        if requests and nothing:
-            self._streaks[kind] += 1
-            return True
-        if requests:
+        if nothing:
+            self._unreadable += answer == UNREADABLE
+            if requests:
+                self._streaks[kind] += 1
+                return self._check(kind, _STREAK)
+        elif requests:
             self._streaks[kind] = 0
-            self._cleared[kind] = max(self._cleared[kind], asked_at)
+            if asked_at > self._cleared[kind]:
+                self._cleared[kind] = asked_at
             self._note_shown(question)
-        return False
-
-    async def check(self, kind: str, longest: int = _STREAK) -> None:
-        """Call witnesses after so long a streak. Raises `Stopped` if they show an outage."""
-        if self._streaks[kind] < longest:
-            return
-        async with self._hearing:
-            # A run that may send no more cannot find out.
-            with suppress(Stopped):
-                if self._streaks[kind] >= longest:
-                    await self._call_witnesses(kind)
-        if self._outage_from is not None:
-            raise Stopped
+        return None
 
     async def check_the_end(self) -> None:
         for kind in list(self._streaks):
-            await self.check(kind, _LAST_STREAK)
+            await self._check(kind, _LAST_STREAK)
 
     async def others_are_served(self, question: Question) -> bool:
         """Whether this question keeps failing while a witness is shown at the first attempt."""
@@ -140,6 +132,18 @@ class OutageWatch:
         """Questions for witnesses, of the same kind if there are any."""
         known = next((each for each in (kind, *_WITNESS_KINDS) if self._witnesses[each]), kind)
         return [Question(known, node, RECHECK) for node in self._witnesses[known]]
+
+    async def _check(self, kind: str, longest: int) -> None:
+        """Call witnesses after so long a streak. Raises `Stopped` if they show an outage."""
+        if self._streaks[kind] < longest:
+            return
+        async with self._hearing:
+            # A run that may send no more cannot find out.
+            with suppress(Stopped):
+                if self._streaks[kind] >= longest:
+                    await self._call_witnesses(kind)
+        if self._outage_from is not None:
+            raise Stopped
 
     async def _call_witnesses(self, kind: str) -> None:
         asked_at, rechecks = self.position, self._rechecks(kind)

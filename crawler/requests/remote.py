@@ -109,8 +109,8 @@ class RemoteAsker:
             for follower in self._open.pop(question):
                 if not follower.done():
                     follower.set_result(None)
-        if self._watch.note(question, answer, transport.requests, asked_at):
-            await self._watch.check(question.kind)
+        if check := self._watch.note(question, answer, transport.requests, asked_at):
+            await check
         return answer
 
     async def check_the_end(self) -> None:

@@ -49,26 +49,25 @@ def check_answer(question: Question, answer: Answer, capabilities: Answer | None
     except (msgspec.MsgspecError, TypeError, ValueError):
         raise BadReply("an answer with an invalid or infinite value") from None
 
-    known = capabilities if isinstance(capabilities, Capabilities) else None
-    unweighted = known is not None and not known.weighted
-    if isinstance(answer, Opinion):
-        if known:
-            low, high = known.opinion_range
+    known = capabilities if type(capabilities) is Capabilities else None
+    if type(answer) is Opinion and known:
+        low, high = known.opinion_range
+        if not low <= answer.opinion <= high:
             slack = _ROUNDING * max(abs(low), abs(high))
             if not low - slack <= answer.opinion <= high + slack:
                 raise BadReply(f"an opinion outside the declared range, {low:g} to {high:g}")
-    elif isinstance(answer, Degree):
+    elif type(answer) is Degree:
         count, weight = answer.degree, answer.weighted_degree
         if (
             count > _LARGEST_DEGREE
             or (count == 0) != (weight == 0)
-            or (unweighted and count != weight)
+            or (count != weight and known and not known.weighted)
         ):
             raise BadReply("a degree and a weighted degree that contradict each other")
-    elif isinstance(answer, (Tie, Edge)):
-        if unweighted and answer.weight != 1:
+    elif type(answer) is Tie or type(answer) is Edge:
+        if answer.weight != 1 and known and not known.weighted:
             raise BadReply("a weighted tie in a graph declared unweighted")
-    elif isinstance(answer, Capabilities) and answer.opinion_range[0] > answer.opinion_range[1]:
+    elif type(answer) is Capabilities and answer.opinion_range[0] > answer.opinion_range[1]:
         raise BadReply("an opinion range that ends below its start")
 
 
@@ -84,7 +83,7 @@ def _forbidden_for_now(reply: Reply, announced: RateLimitHeaders) -> bool:
 
 
 def _nested_too_deeply(body: bytes) -> bool:
-    if body.count(b"[") + body.count(b"{") <= MAX_NESTING:
+    if len(body) <= MAX_NESTING or body.count(b"[") + body.count(b"{") <= MAX_NESTING:
         return False
     if b"\\" in body:
         body = body.replace(b"\\\\", b"").replace(b'\\"', b"")
