@@ -21,7 +21,7 @@ from crawler.sources.model import check_model, with_model
 from crawler.sources.options import describe, describe_groups, describe_stubbornness
 from estimators.sampling.trace import FEWEST_STEPS
 from oracles.errors import InputError
-from oracles.files.input_options import InputOptions
+from oracles.files.input_options import SHAPE_THE_GRAPH, InputOptions
 from oracles.loading import read_opinion_table
 from oracles.queries.protocol import Capabilities
 from oracles.queries.questions import INFO, Answer, Question
@@ -32,8 +32,6 @@ _READ_WITH = {
     "groups": ("group_columns", "group_sheet"),
     "stubbornness": ("stubbornness_columns", "stubbornness_sheet"),
 }
-# Those that decide what the graph is.
-_SHAPE_THE_GRAPH = ("weighted", "largest_component", "edge_columns", "sheet", "keep_isolates")
 
 
 class OtherInputs(NamedTuple):
@@ -98,7 +96,7 @@ def note_ignored_flags(
     """Otherwise the result would pass for that of the graph which the flags describe."""
     ignored = {
         name: getattr(given, name)
-        for name in _SHAPE_THE_GRAPH
+        for name in SHAPE_THE_GRAPH
         if getattr(given, name) != getattr(crawled, name)
     }
     if words := flag_words(ignored):

@@ -9,12 +9,13 @@ from typing import Literal, TypedDict, cast
 from crawler.results import Progress
 from crawler.settings import PYTHON_OBJECT, REVISION, Limits, Settings
 from crawler.sources.arguments import flag, fraction, switch, whole
+from crawler.sources.command_line import flag_words
 from crawler.sources.groups import has_labels
 from crawler.sources.model import check_model
 from crawler.sources.source import source_kind
 from estimators.methods import Command, Tuning
 from oracles.errors import InputError
-from oracles.files.input_options import InputOptions
+from oracles.files.input_options import SHAPE_THE_GRAPH, InputOptions
 from oracles.http.rate import Rate
 from oracles.node_tables import stubbornness_number
 from oracles.platforms.options import PlatformOptions
@@ -176,18 +177,15 @@ def _shown_kind(source: object, options: RunOptions) -> OpinionKind | None:
 
 def _refuse_graph_flags(source: object, options: RunOptions) -> None:
     kind, inputs = source_kind(source), options.get("inputs", InputOptions())
-    given = {
-        "--weighted": inputs.weighted and kind == "adapter",
-        "--unweighted": inputs.weighted is False and kind == "api",
-        "--largest-component": inputs.largest_component,
-        "--edge-columns": inputs.edge_columns,
-        "--sheet": inputs.sheet,
-        "--keep-isolates": inputs.keep_isolates and kind == "api",
-    }
-    for name, value in given.items():
-        if value and kind != "graph":
+    if kind == "graph":
+        return
+    # What such a source does anyway.
+    harmless = ("--weighted",) if kind == "api" else ("--unweighted", "--keep-isolates")
+    for name in SHAPE_THE_GRAPH:
+        words = flag_words({name: getattr(inputs, name)})
+        if words and words[0] not in harmless:
             raise InputError(
-                f"{name} is for a graph that is read whole, and this source is not. Drop it."
+                f"{words[0]} is for a graph that is read whole, and this source is not. Drop it."
             )
 
 

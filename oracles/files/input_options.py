@@ -8,6 +8,8 @@ from msgspec import Struct
 from oracles.errors import InputError
 
 Repeats = Literal["mean", "first", "last"]
+# The options that decide what the graph is.
+SHAPE_THE_GRAPH = ("weighted", "largest_component", "edge_columns", "sheet", "keep_isolates")
 
 
 class InputOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
