@@ -28,7 +28,7 @@ from oracles.graphs.by_node import ByNode
 from oracles.queries.questions import ANSWER_TYPES, Answer, NodeTable, Question
 
 # Seconds. Syncing every commit would cap a fast run at the disk's pace, and looking for the log's
-# files each time would cost it 3%. Under a real quota commits lie further apart than this.
+# files each time would cost 3%. Under a real quota commits lie further apart, and each does both.
 _SYNC_INTERVAL = 0.1
 # Seconds that SQLite waits for another program's lock: Python's default.
 _BUSY_TIMEOUT = 5

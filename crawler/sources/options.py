@@ -182,7 +182,9 @@ def _refuse_graph_flags(source: object, options: RunOptions) -> None:
     # What such a source does anyway.
     harmless = ("--weighted",) if kind == "api" else ("--unweighted", "--keep-isolates")
     for name in SHAPE_THE_GRAPH:
-        words = flag_words({name: getattr(inputs, name)})
+        value = getattr(inputs, name)
+        # An empty value asks for nothing, but False may be --unweighted.
+        words = flag_words({name: value}) if value or value is False else []
         if words and words[0] not in harmless:
             raise InputError(
                 f"{words[0]} is for a graph that is read whole, and this source is not. Drop it."
