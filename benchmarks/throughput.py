@@ -2,7 +2,7 @@
 
 python -m benchmarks.throughput
 
-A shared machine's speed can halve from one second to the next. So each client runs in a process of
+A shared machine's speed can change by a third within seconds. So each client runs in a process of
 its own, and they take short, equal turns while the others are suspended. Each runs as it does by
 default: the bare client on asyncio's event loop, and the crawler on uvloop.
 """
