@@ -39,9 +39,13 @@ _FIRST_WIDTH = 4
 _FINISHED_PER_EXTRA_UNIT = 6
 # Units vary widely in length, so each may run only if the limits leave it this many mean lengths.
 _LENGTHS_OF_ROOM = 2
-# But so many need no room, until only a few more steps are left than are uncounted. More of them
-# would keep the quota busier at the end, and lose more steps.
-_LAST_WIDTH, _LAST_STEPS = 2, 4
+# But so many need no room, until the steps left, with half a mean length of grace, are only a few
+# more than the uncounted. More of either would keep the quota busier at the end, and lose steps.
+_LAST_WIDTH, _LAST_STEPS, _LENGTHS_OF_GRACE = 2, 4, 0.5
+# Under a slow quota, fewer units keep the pace. So the width also falls from the full concurrency
+# to the last few over this many mean lengths, and less is left uncounted when those take over.
+# From 24 to 40 it made no difference to the idle time or the lost steps, at 50 requests a second.
+_LENGTHS_OF_DESCENT = 24
 
 
 class Pace(Protocol):
@@ -152,13 +156,16 @@ class Scheduler(Generic[U]):
     def _width(self, walked: int, room: float) -> float:
         """How many units may run at once, after `walked` steps and with `room` for more."""
         mean_length = (walked + _GUESSED_LENGTH) / (self._ended + 1)
-        by_limits = _LAST_WIDTH + (room - _LAST_STEPS) / (_LENGTHS_OF_ROOM * mean_length)
+        concurrency = self._pace.concurrency
+        lengths = (room - _LAST_STEPS) / mean_length + _LENGTHS_OF_GRACE
+        by_limits = _LAST_WIDTH + lengths / _LENGTHS_OF_ROOM
+        by_descent = max(_LAST_WIDTH, concurrency * room / (_LENGTHS_OF_DESCENT * mean_length))
         # An early stop should find most work counted, so beyond a second's worth of units the
         # width grows only with the prefix.
         finished = self._begun - len(self._open)
         by_prefix = _FIRST_WIDTH + finished / _FINISHED_PER_EXTRA_UNIT
         in_a_second = self._pace.steps_a_second(walked) / mean_length
-        return min(self._pace.concurrency, by_limits, by_prefix + in_a_second)
+        return min(concurrency, by_limits, by_descent, by_prefix + in_a_second)
 
     def _next_unit(self) -> U:
         self._open.append(self._begin(self._begun))

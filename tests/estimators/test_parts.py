@@ -94,7 +94,7 @@ class Counting:
 
     async def extend(self, steps):
         for _ in range(steps):
-            self._purse.charge()
+            self._purse.charge(self.number)
             for _ in range(self._purse.stalls.randrange(3)):
                 await asyncio.sleep(0)
             self.steps += 1
@@ -106,10 +106,12 @@ class Counting:
 class Purse:
     def __init__(self, budget, concurrency):
         self.left, self.concurrency, self.stalls = budget, concurrency, random.Random(budget)
+        self.payers = []
 
-    def charge(self):
+    def charge(self, unit):
         if not self.left:
             raise Stopped
+        self.payers.append(unit)
         self.left -= 1
 
     def steps_a_second(self, walked):
@@ -119,19 +121,27 @@ class Purse:
         return self.left
 
 
+async def spend(budget, concurrency):
+    """The steps that were paid for and not counted, and the unit that took each step."""
+    purse, finished = Purse(budget, concurrency), []
+    units = Scheduler(lambda number: Counting(number, purse), finished.append, purse)
+    with pytest.raises(Stopped):
+        await units.reach(10**6)
+    await units.settle()
+    assert [unit.number for unit in finished] == list(range(len(finished)))
+    return budget - units.reached, purse.payers
+
+
 async def test_units_end_in_order_and_little_is_lost_at_the_end():
-    lost = []
-    for budget in range(3000, 3020):
-        purse, finished = Purse(budget, 32), []
-        units = Scheduler(
-            lambda number, purse=purse: Counting(number, purse), finished.append, purse
-        )
-        with pytest.raises(Stopped):
-            await units.reach(10**6)
-        await units.settle()
-        assert [unit.number for unit in finished] == list(range(len(finished)))
-        lost.append(budget - units.reached)
-    assert np.mean(lost) < 15
+    assert np.mean([(await spend(budget, 32))[0] for budget in range(3000, 3020)]) < 15
+
+
+async def test_under_a_slow_quota_two_units_share_the_last_steps():
+    lost, payers = zip(*[await spend(budget, 8) for budget in range(500, 1500, 10)], strict=True)
+    # A unit that runs alone takes no turns, and leaves the quota idle.
+    turns = np.mean([np.diff(each[-25:]) != 0 for each in payers])
+    assert turns > 0.5
+    assert np.mean(lost) < 8
 
 
 @pytest.mark.parametrize("shape", ["unweighted", "weighted"])
